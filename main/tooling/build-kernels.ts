@@ -5,7 +5,17 @@ import { fileURLToPath } from 'node:url';
 
 const self = fileURLToPath(import.meta.url);
 const solver = join(self, '../../../solver');
-const FLAGS = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd,threads', '--importMemory', '--use', 'abort='];
+const FLAGS = [
+  '-O3',
+  '--noAssert',
+  '--runtime',
+  'stub',
+  '--enable',
+  'simd,threads',
+  '--importMemory',
+  '--use',
+  'abort=',
+];
 /** A module says whether its memory is shared, so there are two. */
 const SHARED = ['--sharedMemory', '--maximumMemory', '65536'];
 /** By folder: its modules, with their own flags. */

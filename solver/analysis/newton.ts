@@ -198,6 +198,8 @@ export class NewtonSolver {
     const changes = this.border.solve(
       this.loads.map(({ byCurrent }, k) => wanted[k] - byCurrent * dot(this.currents[k].gradient, step)),
     );
-    changes.forEach((change, k) => this.equations.workspace.combine(step, 1, step, change, this.responses[k]));
+    changes.forEach((change, k) =>
+      this.equations.workspace.combine(step, 1, step, change, this.responses[k]),
+    );
   }
 }

@@ -22,7 +22,12 @@ export function applyStep(
   const { kernels } = workspace;
   for (const idle of system.idle) step[idle] = step[idle - (idle % system.unknowns)];
   workspace.state.set(state);
-  const size = kernels.applyStep(step.byteOffset, heatingSlopes?.byteOffset ?? 0, system.temperature / KELVIN, LOG_FLOOR);
+  const size = kernels.applyStep(
+    step.byteOffset,
+    heatingSlopes?.byteOffset ?? 0,
+    system.temperature / KELVIN,
+    LOG_FLOOR,
+  );
   state.set(workspace.state);
   return { size, index: kernels.worstUnknown() };
 }
@@ -31,11 +36,22 @@ export function applyStep(
  * Moves a solution along its tangent. A rising density grows exponentially, as injection does,
  * but not past the carriers already at its site; from there on, and when falling, it changes linearly.
  */
-export function predict({ system, workspace }: Equations, from: State, tangent: Float64Array, length: number): State {
+export function predict(
+  { system, workspace }: Equations,
+  from: State,
+  tangent: Float64Array,
+  length: number,
+): State {
   const [start, slope] = workspace.scratch;
   start.set(from);
   slope.set(tangent);
-  workspace.kernels.predict(start.byteOffset, slope.byteOffset, length, system.temperature / KELVIN, LOG_FLOOR);
+  workspace.kernels.predict(
+    start.byteOffset,
+    slope.byteOffset,
+    length,
+    system.temperature / KELVIN,
+    LOG_FLOOR,
+  );
   return workspace.state.slice();
 }
 

@@ -113,10 +113,15 @@ export class CurrentMeter {
     const { transport, residual, workspace } = this.equations;
     const [imbalance] = workspace.scratch;
     imbalance.set(residual);
-    for (const { flow, level } of Object.values(transport)) scatter(workspace, flow, asFlow(level), imbalance);
+    for (const { flow, level } of Object.values(transport))
+      scatter(workspace, flow, asFlow(level), imbalance);
     return currents.every((current, terminal) => {
       const [electrons, holes] = CARRIERS.map((carrier) =>
-        workspace.kernels.sumDoubt(LEVEL[carrier], this.weights[carrier].rests[terminal].byteOffset, imbalance.byteOffset),
+        workspace.kernels.sumDoubt(
+          LEVEL[carrier],
+          this.weights[carrier].rests[terminal].byteOffset,
+          imbalance.byteOffset,
+        ),
       );
       return ELEMENTARY_CHARGE * (electrons + holes) <= MOST_DOUBT * Math.abs(current);
     });

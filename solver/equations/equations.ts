@@ -83,7 +83,8 @@ export class Equations {
       if (residualOnly) own.evaluateValues(state, populations);
       else own.evaluate(state, lagged, populations, warm);
       if (!own.pairs) continue;
-      for (const row of Object.values(LEVEL)) scatter(this.workspace, own.pairs, asSource(row), residual, jacobian);
+      for (const row of Object.values(LEVEL))
+        scatter(this.workspace, own.pairs, asSource(row), residual, jacobian);
     }
     if (warm) addRecombinationHeat(system, state, residual, this.jacobian);
     system.generation?.forEach((pairs, site) => {
@@ -130,7 +131,10 @@ export class Equations {
     const { system, residual, jacobian } = this;
     const { unknowns, pattern } = system;
     const target = { residual, matrix: jacobian, residualOnly };
-    subtractCharge(this.workspace, this.populations, target, { warm: this.warm, frozenTraps: storage?.frozenTraps });
+    subtractCharge(this.workspace, this.populations, target, {
+      warm: this.warm,
+      frozenTraps: storage?.frozenTraps,
+    });
     // An ohmic contact that heats up keeps its box neutral: its equation is this row without the flux.
     const neutral = system.moving
       .filter(({ boundary }) => boundary.kind === 'ohmic')

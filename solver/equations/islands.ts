@@ -39,7 +39,7 @@ export class IslandFinder {
     const anchors = this.anchors[carrier];
     kernels.beginIslands(ease.byteOffset, anchors.byteOffset, anchors.length, this.scratch.byteOffset);
     const islands: Island[] = [];
-    for (let peak; (peak = kernels.nextIsland(this.inside.byteOffset)) >= 0; )
+    for (let peak; (peak = kernels.nextIsland(this.inside.byteOffset)) >= 0;)
       islands.push({ peak, inside: this.inside.slice() });
     return islands;
   }

@@ -16,7 +16,10 @@ export interface GaussTarget {
 }
 
 /** Adds the electric flux that leaves each box at the workspace's state, in elementary charges. */
-export function addElectricFlux({ kernels }: Workspace, { residual, matrix, residualOnly }: GaussTarget): void {
+export function addElectricFlux(
+  { kernels }: Workspace,
+  { residual, matrix, residualOnly }: GaussTarget,
+): void {
   kernels.addElectricFlux(matrix.blockSize, residual.byteOffset, residualOnly ? 0 : matrix.values.byteOffset);
 }
 

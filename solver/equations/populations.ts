@@ -81,7 +81,11 @@ export class Populations {
   private evaluateBoltzmann(state: State, carrier: Carrier): void {
     const { density, logDensity } = this.of[carrier];
     if (this.workspace && !this.system.uses.heat)
-      return this.workspace.kernels.evaluateDensities(LEVEL[carrier], logDensity.byteOffset, density.byteOffset);
+      return this.workspace.kernels.evaluateDensities(
+        LEVEL[carrier],
+        logDensity.byteOffset,
+        density.byteOffset,
+      );
     const {
       unknowns,
       sites: { node },

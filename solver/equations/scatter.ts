@@ -60,7 +60,14 @@ export function scatter(
   const { row, toA, toB } = destination;
   kernels.scatterValues(row, toA, toB, quantity.values.byteOffset, residual.byteOffset);
   if (!jacobian) return;
-  kernels.scatterSlopes(row, toA, toB, quantity.level, quantity.slopes.byteOffset, jacobian.values.byteOffset);
+  kernels.scatterSlopes(
+    row,
+    toA,
+    toB,
+    quantity.level,
+    quantity.slopes.byteOffset,
+    jacobian.values.byteOffset,
+  );
   if (system.stencil) scatterStencil(system, quantity, destination, jacobian.values);
   for (const extra of quantity.extras) scatterExtra(system, extra, destination, jacobian.values);
 }

@@ -40,7 +40,9 @@ export class Workspace extends Arena {
     kernels.setNodes(unknowns, nodeCount, terminals.length, place(pattern.diagonal), this.state.byteOffset);
     kernels.setSites(
       sites.count,
-      ...[sites.node, sites.volume, sites.netDoping, intrinsic, bandOffset.electron, bandOffset.hole].map(place),
+      ...[sites.node, sites.volume, sites.netDoping, intrinsic, bandOffset.electron, bandOffset.hole].map(
+        place,
+      ),
     );
     kernels.setLinks(
       links.driftCount,

@@ -5,7 +5,13 @@ import type { BlockPattern } from './pattern';
 /** A sparse matrix of dense blocks. Entry (r, c) of block k is at (k · size + r) · size + c. */
 export class BlockMatrix {
   readonly values: Float64Array;
-  private product?: { kernels: Kernels; rowStart: Int32Array; columns: Int32Array; x: Float64Array; y: Float64Array };
+  private product?: {
+    kernels: Kernels;
+    rowStart: Int32Array;
+    columns: Int32Array;
+    x: Float64Array;
+    y: Float64Array;
+  };
 
   /** By default it has an arena of its own. */
   constructor(

@@ -31,7 +31,8 @@ export function evaluateDensities(level: i32, logDensity: Doubles, density: Doub
 /** (1 − e^−d) / d for 0 ≤ d ≤ 1/16, to the last digit. */
 function netShare(d: f64): f64 {
   const square = d * d;
-  const even = 1 + square * (1.0 / 6 + square * (1.0 / 120 + square * (1.0 / 5040 + square * (1.0 / 362880))));
+  const even =
+    1 + square * (1.0 / 6 + square * (1.0 / 120 + square * (1.0 / 5040 + square * (1.0 / 362880))));
   return even - d * (0.5 + square * (1.0 / 24 + square * (1.0 / 720 + square * (1.0 / 40320))));
 }
 
@@ -73,7 +74,9 @@ export function evaluateDrift(
     const backward = scale * density[to] * (against + (size - bandDrop) * 0.5);
     const drop = abs(levelDrop);
     const perDrop =
-      drop > 0.0625 ? (forward - backward) / levelDrop : (levelDrop >= 0 ? forward : backward) * netShare(drop);
+      drop > 0.0625
+        ? (forward - backward) / levelDrop
+        : (levelDrop >= 0 ? forward : backward) * netShare(drop);
     const value = perDrop * levelDrop;
     values[link] = value;
     if (!ease) continue;

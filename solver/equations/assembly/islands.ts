@@ -62,7 +62,8 @@ export function nextIsland(inside: usize): i32 {
     const higher = lower === a ? b : a;
     if (peakOctave[higher] < 0) peakOctave[higher] = octave;
     const isIsland = peakOctave[lower] < OCTAVES && peakOctave[lower] > octave + CONTRAST_OCTAVES;
-    if (isIsland) for (let node = 0; node < nodeCount; node++) store<u8>(inside + node, poolOf(node) === lower);
+    if (isIsland)
+      for (let node = 0; node < nodeCount; node++) store<u8>(inside + node, poolOf(node) === lower);
     parent[lower] = higher;
     if (isIsland) return lower;
   }

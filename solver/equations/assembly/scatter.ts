@@ -10,7 +10,14 @@ export function scatterValues(row: i32, toA: f64, toB: f64, values: Doubles, res
 }
 
 /** The slopes are by ψ and by the φ at `level`, at a and then at b. */
-export function scatterSlopes(row: i32, toA: f64, toB: f64, level: i32, slopes: Doubles, matrix: Doubles): void {
+export function scatterSlopes(
+  row: i32,
+  toA: f64,
+  toB: f64,
+  level: i32,
+  slopes: Doubles,
+  matrix: Doubles,
+): void {
   const area = unknowns * unknowns;
   const first = unknowns * row;
   for (let link = 0; link < linkCount; link++) {

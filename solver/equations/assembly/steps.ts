@@ -94,7 +94,8 @@ export function predict(from: Doubles, tangent: Doubles, length: f64, ambient: f
       state[at + level] = from[at + level] + potential - sign * change;
     }
     if (unknowns > HEAT)
-      state[at + HEAT] = from[at + HEAT] + limitHeating(ambient + from[at + HEAT], length * tangent[at + HEAT]);
+      state[at + HEAT] =
+        from[at + HEAT] + limitHeating(ambient + from[at + HEAT], length * tangent[at + HEAT]);
   }
 }
 
@@ -130,7 +131,10 @@ export function stepPotential(excess: Doubles, ceilings: Doubles): f64 {
     const size = abs(excess[node]);
     const direction = -copysign<f64>(1, excess[node]);
     const at = unknowns * node;
-    const room = max(0, ceilings[node] - direction * (state[at] - state[at + (direction > 0 ? ELECTRON : HOLE)]));
+    const room = max(
+      0,
+      ceilings[node] - direction * (state[at] - state[at + (direction > 0 ? ELECTRON : HOLE)]),
+    );
     state.add(at, direction * (size > room + 1 ? room + 1 + Math.log(size - room) : size));
     largest = max(largest, size);
   }

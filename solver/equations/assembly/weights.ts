@@ -48,7 +48,8 @@ export function findFlowShares(level: i32, terminal: i32, owner: Ints, rest: Dou
   for (let link = 0; link < linkCount; link++) {
     const a = nodeA[link];
     const b = nodeB[link];
-    shares[link] = sign * (f64(i32(owner[b] === terminal) - i32(owner[a] === terminal)) + (rest[b] - rest[a]));
+    shares[link] =
+      sign * (f64(i32(owner[b] === terminal) - i32(owner[a] === terminal)) + (rest[b] - rest[a]));
   }
 }
 
@@ -64,7 +65,8 @@ export function findSinkShares(
 ): void {
   for (let node = 0; node < nodeCount; node++) {
     const whole = i32(holeOwner[node] === terminal);
-    ofPairs[node] = f64(whole - i32(electronOwner[node] === terminal)) + (holeRest[node] - electronRest[node]);
+    ofPairs[node] =
+      f64(whole - i32(electronOwner[node] === terminal)) + (holeRest[node] - electronRest[node]);
     ofHoles[node] = f64(whole) + holeRest[node];
   }
 }

@@ -1,28 +1,42 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { awaitChange, takeParts, WORD } from '../../solver/linear/board';
 import type { ThreadPool } from '../../solver/linear';
 
+/** ms without work after which a helper ends. */
+const PATIENCE = 1000;
+
 // Text, so that it needs no file of its own beside a bundle.
-const HELPER = `
-  const { module: kernels, memory, thread } = require('worker_threads').workerData;
-  new WebAssembly.Instance(kernels, { env: { memory } }).exports.serve(thread);
+const helper = (): string => `
+  const { parentPort, receiveMessageOnPort, workerData: { board, thread, word } } = require('worker_threads');
+  const [takeParts, awaitChange] = [${takeParts}, ${awaitChange}];
+  const members = [];
+  function find(member) {
+    while (members.length <= member) {
+      const { module, memory, setup, tasks } = receiveMessageOnPort(parentPort).message;
+      const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+      for (const [name, ...given] of setup) exports[name](...given);
+      members.push(tasks.map((name) => exports[name]));
+    }
+    return members[member];
+  }
+  while (awaitChange(board.words, word.unclaimed, 0, ${PATIENCE})) takeParts(board, word, find);
+  Atomics.store(board.words, word.present + thread, 0);
 `;
 
 /** Threads for `useThreads`. Each ends by itself when it runs out of work, and none keeps the process alive. */
 export function workerPool(size = availableParallelism()): ThreadPool {
   return {
     size,
-    start(module, memory, thread) {
-      // A helper that cannot start takes no task, and the caller then does them all.
+    start(board, thread) {
+      // A helper that cannot start takes no part, and the caller then does them all.
       try {
-        const worker = new Worker(HELPER, {
-          eval: true,
-          execArgv: [],
-          workerData: { module, memory, thread },
-        });
+        const workerData = { board, thread, word: WORD };
+        const worker = new Worker(helper(), { eval: true, execArgv: [], workerData });
         worker.on('error', () => {}).unref();
+        return (member) => worker.postMessage(member);
       } catch {
-        return;
+        return undefined;
       }
     },
   };

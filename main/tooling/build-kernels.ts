@@ -5,36 +5,39 @@ import { fileURLToPath } from 'node:url';
 
 const self = fileURLToPath(import.meta.url);
 const solver = join(self, '../../../solver');
-const FLAGS = [
-  '-O3',
-  '--noAssert',
-  '--runtime',
-  'stub',
-  '--enable',
-  'simd,threads',
-  '--importMemory',
-  '--use',
-  'abort=',
-];
-/** A module says whether its memory is shared, so there are two. */
+const FLAGS = '-O3 --noAssert --runtime stub --enable simd,threads --importMemory --use abort='.split(' ');
+/** A module says whether its memory is shared, so one that threads work in is built twice. */
 const SHARED = ['--sharedMemory', '--maximumMemory', '65536'];
-/** By folder: its modules, with their own flags. */
-const MODULES: Record<string, Record<string, string[]>> = {
-  linear: { kernelBytes: [], sharedKernelBytes: SHARED },
-  equations: { kernelBytes: [] },
+
+interface Module {
+  entry: string;
+  threaded?: true;
+  mostBytes?: number;
+}
+
+/** By folder, and by the name that it is exported under. */
+const MODULES: Record<string, Record<string, Module>> = {
+  linear: { kernelCode: { entry: 'index.ts', threaded: true } },
+  mesh: {
+    // The window's own thread uses this one, and Chromium before 115 compiles no more there without waiting.
+    connectionCode: { entry: 'connections.ts', mostBytes: 4096 },
+    measureCode: { entry: 'measures.ts' },
+  },
+  equations: { kernelCode: { entry: 'index.ts', threaded: true }, setupCode: { entry: 'setup.ts' } },
 };
 
-async function compile(sources: string, name: string, flags: string[]): Promise<string> {
+/** In base 64. */
+async function compile(sources: string, { entry, mostBytes }: Module, flags: string[]): Promise<string> {
   const { main } = await import('assemblyscript/asc');
   let binary: Uint8Array = new Uint8Array();
   const { error, stderr } = await main(
-    ['index.ts', '--baseDir', sources, '--outFile', 'kernels.wasm', ...flags],
-    {
-      writeFile: (_, contents) => void (binary = contents as Uint8Array),
-    },
+    [entry, '--baseDir', sources, '--outFile', 'kernels.wasm', ...FLAGS, ...flags],
+    { writeFile: (_, contents) => void (binary = contents as Uint8Array) },
   );
   if (error) throw new Error(stderr.toString());
-  return `export const ${name} = (): Uint8Array<ArrayBuffer> => new Uint8Array([${binary.join(',')}]);\n`;
+  if (mostBytes && binary.length > mostBytes)
+    throw new Error(`${entry} takes ${binary.length} bytes, and may take ${mostBytes}.`);
+  return Buffer.from(binary).toString('base64');
 }
 
 /** Compiles a folder's AssemblyScript into a module that holds its bytes, so that every runtime loads it the same way. */
@@ -42,12 +45,16 @@ async function buildFolder(folder: string): Promise<void> {
   const sources = join(solver, folder, 'assembly');
   const target = join(solver, folder, 'kernels.generated.ts');
   const hash = createHash('sha256').update(readFileSync(self));
-  hash.update(readFileSync(join(solver, 'linear/assembly/arrays.ts')));
+  for (const name of ['arrays.ts', 'dense.ts'])
+    hash.update(readFileSync(join(solver, 'linear/assembly', name)));
   for (const name of readdirSync(sources).sort()) hash.update(readFileSync(join(sources, name)));
   let text = `// Generated from ./assembly (${hash.digest('hex')}).\n`;
   if (existsSync(target) && readFileSync(target, 'utf8').startsWith(text)) return;
-  for (const [name, flags] of Object.entries(MODULES[folder]))
-    text += await compile(sources, name, [...FLAGS, ...flags]);
+  for (const [name, module] of Object.entries(MODULES[folder])) {
+    const plain = await compile(sources, module, []);
+    const shared = module.threaded && (await compile(sources, module, SHARED));
+    text += `export const ${name}: { plain: string; shared?: string } = ${JSON.stringify({ plain, shared })};\n`;
+  }
   writeFileSync(target, text);
 }
 

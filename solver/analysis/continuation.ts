@@ -155,7 +155,9 @@ export class Continuation {
 
   private tangentAt(solution: Solution, direction: readonly number[]): Float64Array {
     const { newton, equations, circuit } = this.solvers;
-    const usable = solution === this.factorized || newton.factorize(solution.state, circuit.loads(solution));
+    const usable =
+      solution === this.factorized ||
+      newton.factorize(solution.state, circuit.loads(solution), { rough: true });
     return usable ? newton.tangent(direction) : emptyState(equations.system);
   }
 

@@ -126,6 +126,7 @@ export async function sweepBias(
     );
     driver.continuation.forget();
     simulation.meter.forget();
+    simulation.newton.forget();
     const start = await solvePoint(entry.from.solution, entry.index, wanted);
     if (!start) continue;
     known = [{ solution: start, point: points[entry.index] }, known.at(-1)!];

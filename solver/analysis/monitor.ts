@@ -42,8 +42,9 @@ export class Monitor {
 
   factorized(solver: { flops: number }, factorize: () => boolean): boolean {
     this.factorizations++;
+    const usable = this.time('factors', factorize);
     this.flops += solver.flops;
-    return this.time('factors', factorize);
+    return usable;
   }
 
   async iterated(update: number): Promise<void> {

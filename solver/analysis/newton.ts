@@ -2,7 +2,7 @@ import type { CurrentMeter, LinearCurrent } from '../equations/currents';
 import { DenseSolver } from '../equations/dense-solver';
 import type { AssemblyOptions, Equations } from '../equations/equations';
 import { followMetals, metalIndex, metalVoltage } from '../equations/held';
-import { PinnedSolver } from '../equations/pinned-solver';
+import { JacobianSolver } from '../equations/jacobian-solver';
 import { dot } from '../equations/rows';
 import { HEAT, type State } from '../equations/state';
 import type { Storage } from '../equations/storage';
@@ -39,7 +39,7 @@ export interface NewtonOutcome {
 export class NewtonSolver {
   /** Of the loads, at the last state. */
   currents: LinearCurrent[] = [];
-  private readonly linear: PinnedSolver;
+  private readonly linear: JacobianSolver;
   private readonly border = new DenseSolver();
   private readonly step: Float64Array;
   /** The state at which the factors were made. */
@@ -54,7 +54,7 @@ export class NewtonSolver {
     private readonly meter: CurrentMeter,
     private readonly monitor: Monitor,
   ) {
-    this.linear = new PinnedSolver(equations.jacobian, { method: equations.system.linearSolver });
+    this.linear = new JacobianSolver(equations);
     const { workspace } = equations;
     this.step = workspace.doubles(workspace.state.length);
     this.factorizedAt = workspace.doubles(workspace.state.length);
@@ -75,10 +75,10 @@ export class NewtonSolver {
       else {
         factorizations++;
         const lagged = last.size > CONTROLS.lagAbove;
-        if (!this.factorize(state, loads, { lagged, storage }))
+        if (!this.factorize(state, loads, { lagged, storage, rough: true }))
           return { converged: false, iterations, factorizations };
       }
-      monitor.time('solves', () => this.linear.solve(residual, step.subarray(0, residual.length)));
+      monitor.time('solves', () => this.linear.approach(residual, step.subarray(0, residual.length)));
       equations.workspace.combine(step, -1, step.fill(0, residual.length), 0, step);
       if (keep) rescaleStep(equations, step, this.factorizedAt, state);
       this.meetLoads(
@@ -96,7 +96,7 @@ export class NewtonSolver {
 
       const contraction = last.size / before;
       // Old factors are off by about the first update that they gave.
-      if (!keep) staleness = Math.min(0.1, last.size);
+      if (!keep) staleness = Math.max(Math.min(0.1, last.size), this.linear.rate);
       const settled =
         iterations > 1 &&
         contraction < 0.1 &&
@@ -104,7 +104,7 @@ export class NewtonSolver {
       if (last.size < tolerance || settled) return { converged: true, iterations, factorizations };
       keep =
         loads.length === 0 &&
-        this.linear.sparse.direct &&
+        this.linear.direct &&
         last.size < (thrifty && factorizations === 1 ? CONTROLS.thriftyBelow : CONTROLS.keepBelow) &&
         (!keep || contraction < CONTROLS.keepContraction);
       stalled = last.size < smallest ? 0 : stalled + 1;
@@ -123,8 +123,17 @@ export class NewtonSolver {
     }
   }
 
-  /** Takes up a state, so that `tangent` and `adjoint` can follow. */
-  factorize(state: State, loads: readonly Load[] = [], options: AssemblyOptions = {}): boolean {
+  /** What follows does not depend on what was solved before. */
+  forget(): void {
+    this.linear.forget();
+  }
+
+  /** Takes up a state, so that `tangent` and `adjoint` can follow; if `rough`, perhaps to only three digits. */
+  factorize(
+    state: State,
+    loads: readonly Load[] = [],
+    { rough, ...options }: AssemblyOptions & { rough?: boolean } = {},
+  ): boolean {
     const { equations, monitor } = this;
     this.loads = loads;
     this.factorizedAt.set(state);
@@ -138,7 +147,7 @@ export class NewtonSolver {
           options,
         )),
     );
-    if (!monitor.factorized(this.linear.sparse, () => this.linear.factorize(equations.constraints)))
+    if (!monitor.factorized(this.linear, () => this.linear.factorize(!rough || loads.length > 0)))
       return false;
     this.responses = loads.map(({ terminal }) =>
       this.respond(equations.system.terminals.map((_, own) => Number(own === terminal))),

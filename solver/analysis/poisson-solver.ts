@@ -15,7 +15,6 @@ export class PoissonSolver {
   private readonly lu: LinearSolver;
   private readonly residual: Float64Array;
   private readonly step: Float64Array;
-  /** By node: ln(density / nᵢ) at the doping, or at a mild density where there is none. */
   private readonly ceilings: Float64Array;
   private readonly heldNodes: number[];
 
@@ -24,17 +23,13 @@ export class PoissonSolver {
     private readonly monitor: Monitor,
   ) {
     const { workspace } = equations;
-    const { pattern, nodeCount, held, moving, unknowns, neutral, sites, properties } = equations.system;
+    const { pattern, nodeCount, held, moving, unknowns, neutral } = equations.system;
     this.matrix = new BlockMatrix(pattern, 1, workspace);
-    this.lu = createSolver(this.matrix);
+    this.lu = createSolver(this.matrix, workspace.scalarOptions);
     this.residual = workspace.doubles(nodeCount);
     this.step = workspace.doubles(nodeCount);
-    const ceilings = (this.ceilings = workspace.doubles(nodeCount));
-    for (let site = 0; site < sites.count; site++) {
-      const node = sites.node[site];
-      const mild = Math.log(CONTROLS.mildInjection / properties.intrinsic[site]);
-      ceilings[node] = Math.max(ceilings[node], Math.abs(neutral[node]), mild);
-    }
+    this.ceilings = workspace.copy(neutral);
+    workspace.kernels.findCeilings(CONTROLS.mildInjection, this.ceilings.byteOffset);
     this.heldNodes = [...held, ...moving.filter(({ boundary }) => boundary.kind === 'ohmic')]
       .filter(({ index }) => index % unknowns === POTENTIAL)
       .map(({ index }) => index / unknowns);
@@ -70,11 +65,12 @@ export class PoissonSolver {
       const keep = last < CONTROLS.keepBelow / 2 && this.lu.direct;
       if (!keep && !this.factorize()) return false;
       monitor.time('solves', () => this.lu.solve(this.residual, step));
-      const update = workspace.kernels.stepPotential(step.byteOffset, this.ceilings.byteOffset);
+      workspace.loops.stepPotential(step.byteOffset, this.ceilings.byteOffset);
+      const update = workspace.kernels.largestChange(workspace.crew.size);
       stopAtTrapLevels(system, populations, state, workspace.state);
       state.set(workspace.state);
       await monitor.iterated((last = update));
-      if (!(update >= tolerance)) return update < tolerance;
+      if (update < tolerance || update === Infinity) return update < tolerance;
     }
     return false;
   }

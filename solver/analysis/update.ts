@@ -19,17 +19,12 @@ export function applyStep(
   state: State,
   step: Float64Array,
 ): { size: number; index: number } {
-  const { kernels } = workspace;
+  const { kernels, loops, crew } = workspace;
   for (const idle of system.idle) step[idle] = step[idle - (idle % system.unknowns)];
   workspace.state.set(state);
-  const size = kernels.applyStep(
-    step.byteOffset,
-    heatingSlopes?.byteOffset ?? 0,
-    system.temperature / KELVIN,
-    LOG_FLOOR,
-  );
+  loops.applyStep(step.byteOffset, heatingSlopes?.byteOffset ?? 0, system.temperature / KELVIN, LOG_FLOOR);
   state.set(workspace.state);
-  return { size, index: kernels.worstUnknown() };
+  return { size: kernels.largestChange(crew.size), index: kernels.worstUnknown(crew.size) };
 }
 
 /**
@@ -45,13 +40,7 @@ export function predict(
   const [start, slope] = workspace.scratch;
   start.set(from);
   slope.set(tangent);
-  workspace.kernels.predict(
-    start.byteOffset,
-    slope.byteOffset,
-    length,
-    system.temperature / KELVIN,
-    LOG_FLOOR,
-  );
+  workspace.loops.predict(start.byteOffset, slope.byteOffset, length, system.temperature / KELVIN, LOG_FLOOR);
   return workspace.state.slice();
 }
 
@@ -69,5 +58,5 @@ export function injectionLimit({ workspace }: Equations, state: State, tangent: 
  */
 export function rescaleStep({ workspace }: Equations, step: Float64Array, old: State, state: State): void {
   workspace.state.set(state);
-  workspace.kernels.rescaleStep(step.byteOffset, old.byteOffset);
+  workspace.loops.rescaleStep(step.byteOffset, old.byteOffset);
 }

@@ -42,7 +42,7 @@ export class WeightSolver {
   constructor(private readonly equations: Equations) {
     this.matrix = new BlockMatrix(equations.system.pattern, 1, equations.workspace);
     // Without row exchanges, an M-matrix keeps even its smallest weights to full precision.
-    this.solver = new PinnedSolver(this.matrix, { threshold: 0 });
+    this.solver = new PinnedSolver(this.matrix, { ...equations.workspace.scalarOptions, threshold: 0 });
     this.rhs = new Float64Array(equations.system.nodeCount);
   }
 

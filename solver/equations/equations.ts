@@ -1,4 +1,4 @@
-import { BlockMatrix } from '../linear';
+import { BlockMatrix, type Crew } from '../linear';
 import { CARRIERS, perCarrier, type PerCarrier } from '../physics/carrier';
 import { addConduction, addJouleHeat, addRecombinationHeat } from './heat';
 import { metalIndex } from './held';
@@ -7,7 +7,7 @@ import { lowerBarriers } from './moving-contacts';
 import { holdRow, type Constraint } from './pinned-solver';
 import { addElectricFlux, subtractCharge } from './poisson';
 import { Populations } from './populations';
-import { addRecombination } from './recombination';
+import { Recombination } from './recombination';
 import { addRow } from './rows';
 import { asFlow, asSource, scatter } from './scatter';
 import { HEAT, LEVEL, WARMING, type State } from './state';
@@ -52,15 +52,20 @@ export class Equations {
   stock?: Stock;
   /** The share of the light, and of the heat sinks' own rise, that is switched on. */
   ramp = 1;
+  private readonly recombination: Recombination;
 
-  constructor(readonly system: System) {
-    const workspace = (this.workspace = new Workspace(system));
+  constructor(
+    readonly system: System,
+    crew?: Crew,
+  ) {
+    const workspace = (this.workspace = new Workspace(system, crew));
     this.populations = new Populations(system, workspace);
     this.warm = system.uses.heat ? new Populations(system, undefined, WARMING) : undefined;
     this.heatingSlopes = this.warm && workspace.doubles(workspace.state.length);
     this.transport = perCarrier((carrier) => new Transport(system, carrier, workspace));
     this.residual = workspace.doubles(system.unknowns * system.nodeCount);
     this.jacobian = new BlockMatrix(system.pattern, system.unknowns, workspace);
+    this.recombination = new Recombination(workspace);
     this.islands = new IslandFinder(workspace);
   }
 
@@ -71,14 +76,14 @@ export class Equations {
   ): void {
     const { system, transport, residual, populations, warm } = this;
     const jacobian = residualOnly || withoutMatrix ? undefined : this.jacobian;
-    residual.fill(0);
-    jacobian?.values.fill(0);
+    this.workspace.clear(residual);
+    if (jacobian) this.workspace.clear(jacobian.values);
     populations.evaluate(state);
     if (warm && !residualOnly) {
       warm.evaluate(state);
       this.findHeatingSlopes(warm, this.heatingSlopes!);
     }
-    addRecombination(system, state, populations, jacobian && warm, residual, jacobian);
+    this.recombination.add(state, populations, jacobian && warm, residual, jacobian);
     for (const own of Object.values(transport)) {
       if (residualOnly) own.evaluateValues(state, populations);
       else own.evaluate(state, lagged, populations, warm);

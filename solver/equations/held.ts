@@ -17,16 +17,20 @@ export interface Holds {
   idle: number[];
 }
 
-export function heldUnknowns(
-  {
-    sites,
-    nodeCount,
-    unknowns,
-    materials,
-    uses,
-  }: Pick<System, 'sites' | 'nodeCount' | 'unknowns' | 'materials' | 'uses'>,
-  terminals: Terminal[],
-): Holds {
+type Parts = Pick<System, 'sites' | 'nodeCount' | 'unknowns' | 'materials' | 'uses'>;
+
+function idleLevels({ sites, nodeCount, unknowns, materials }: Parts): number[] {
+  const conducts = new Uint8Array(nodeCount);
+  sites.node.forEach((node, site) => (conducts[node] |= Number(!materials[sites.region[site]].insulator)));
+  const idle: number[] = [];
+  conducts.forEach(
+    (flag, node) => flag || idle.push(unknowns * node + LEVEL.electron, unknowns * node + LEVEL.hole),
+  );
+  return idle;
+}
+
+export function heldUnknowns(system: Parts, terminals: Terminal[]): Holds {
+  const { sites, nodeCount, unknowns, materials, uses } = system;
   const held = new Map<number, Held>();
   const moving = new Map<number, Holds['moving'][number]>();
   terminals.forEach((own, terminal) => {
@@ -48,16 +52,10 @@ export function heldUnknowns(
     }
   });
 
-  const conducts = new Uint8Array(nodeCount);
-  sites.node.forEach((node, site) => (conducts[node] |= Number(!materials[sites.region[site]].insulator)));
-  const idle: number[] = [];
-  conducts.forEach(
-    (flag, node) => flag || idle.push(unknowns * node + LEVEL.electron, unknowns * node + LEVEL.hole),
-  );
   return {
     held: [...held.values()],
     moving: [...moving.values()].filter(({ index }) => !held.has(index)),
-    idle,
+    idle: materials.some(({ insulator }) => insulator) ? idleLevels(system) : [],
   };
 }
 

@@ -1,12 +1,9 @@
-/** Of an array in the `Workspace`; 0 for none. */
-type Address = number;
+// The exports of `assembly/index.ts`, where each is described. Those that read a state read the workspace's.
+import type { Address } from '../linear';
 
-/** The exports of `assembly/index.ts`, where each is described. Those that read a state read the workspace's. */
-export interface Kernels {
-  setNodes(unknowns: number, nodes: number, terminals: number, diagonal: Address, state: Address): void;
-  setSites(count: number, ...tables: Address[]): void;
-  setLinks(drift: number, mesh: number, edges: number, count: number, ...tables: Address[]): void;
-
+/** Those that a crew divides among its threads. */
+export interface Loops {
+  clear(values: Address, count: number): void;
   evaluateDensities(level: number, logDensity: Address, density: Address): void;
   evaluateDrift(
     level: number,
@@ -16,6 +13,13 @@ export interface Kernels {
     values: Address,
     slopes: Address,
     ease: Address,
+  ): void;
+  addRecombination(
+    lifetimes: Address,
+    electrons: Address,
+    holes: Address,
+    residual: Address,
+    matrix: Address,
   ): void;
   scatterValues(row: number, toA: number, toB: number, values: Address, residual: Address): void;
   scatterSlopes(row: number, toA: number, toB: number, level: number, slopes: Address, matrix: Address): void;
@@ -31,17 +35,57 @@ export interface Kernels {
     matrix: Address,
   ): void;
 
+  combine(out: Address, a: number, x: Address, b: number, y: Address): void;
+  applyStep(step: Address, heating: Address, ambient: number, logFloor: number): void;
+  predict(from: Address, tangent: Address, length: number, ambient: number, logFloor: number): void;
+  rescaleStep(step: Address, old: Address): void;
+  stepPotential(excess: Address, ceilings: Address): void;
+
+  findFollowing(split: Address, matrix: Address): void;
+  splitMatrix(split: Address, matrix: Address): void;
+  findPairSide(split: Address, rhs: Address, known: number, transposed: number): void;
+  findSingleSide(split: Address, rhs: Address, known: number, transposed: number): void;
+  joinVectors(split: Address, out: Address, transposed: number): void;
+}
+
+export const LOOPS: (keyof Loops)[] = [
+  'clear',
+  'evaluateDensities',
+  'evaluateDrift',
+  'addRecombination',
+  'scatterValues',
+  'scatterSlopes',
+  'addElectricFlux',
+  'subtractCharge',
+  'combine',
+  'applyStep',
+  'predict',
+  'rescaleStep',
+  'stepPotential',
+  'findFollowing',
+  'splitMatrix',
+  'findPairSide',
+  'findSingleSide',
+  'joinVectors',
+];
+
+/** Those that run on the calling thread. */
+export interface Kernels {
+  planParts(parts: number): void;
+  findConductances(atSites: Address, thermalVoltage: number, weights: Address, mobility: Address): void;
+  findCeilings(mild: number, ceilings: Address): void;
+
   beginIslands(ease: Address, anchors: Address, anchorCount: number, scratch: Address): void;
   nextIsland(inside: Address): number;
 
-  combine(out: Address, a: number, x: Address, b: number, y: Address): void;
   densityChange(delta: number, logFloor: number): number;
-  applyStep(step: Address, heating: Address, ambient: number, logFloor: number): number;
-  worstUnknown(): number;
-  predict(from: Address, tangent: Address, length: number, ambient: number, logFloor: number): void;
+  largestChange(parts: number): number;
+  worstUnknown(parts: number): number;
   injectionLimit(tangent: Address, margin: number, mild: number): number;
-  rescaleStep(step: Address, old: Address): void;
-  stepPotential(excess: Address, ceilings: Address): number;
+
+  largestScreening(level: number, matrix: Address): number;
+  disturbPair(split: Address): void;
+  largestSingle(split: Address): number;
 
   addLaplacian(ease: Address, matrix: Address): void;
   findOwners(weights: Address, owner: Address): void;

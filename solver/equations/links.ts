@@ -3,6 +3,7 @@ import { perCarrier, type PerCarrier } from '../physics/carrier';
 import { ELEMENTARY_CHARGE, VACUUM_PERMITTIVITY } from '../physics/constants';
 import type { Semiconductor } from '../physics/semiconductor';
 import type { Nodes } from './seams';
+import { withSetup } from './setup-kernels';
 import type { Sites } from './sites';
 import type { Terminal } from './terminals';
 
@@ -34,6 +35,64 @@ export interface Links {
 /** cm. The two sides of a seam are tied as by a layer this thin, across which 1 MV/cm drops a microvolt. */
 const SEAM = 1e-12;
 
+/** The edges that have a weight: those in semiconductors, and then those in insulators. */
+function weightedEdges(
+  { weights, edgeSites, siteRegion }: Boxes,
+  materials: Semiconductor[],
+): Pick<Links, 'boxEdge' | 'driftCount'> {
+  const count = edgeSites.length / 2;
+  return withSetup((kernels, scratch) => {
+    const marks = scratch.ints(count);
+    for (const own of new Set(Object.values(weights))) kernels.markNonZero(count, scratch.put(own), marks);
+    const [ends, regions, edges] = [scratch.put(edgeSites), scratch.put(siteRegion), scratch.room(count)];
+    const list = (insulating: boolean, first: number): number => {
+      const wanted = Int32Array.from(materials, ({ insulator }) => Number(insulator === insulating));
+      return first + kernels.listEdges(count, marks, ends, regions, scratch.put(wanted), edges + 4 * first);
+    };
+    const driftCount = list(false, 0);
+    return { driftCount, boxEdge: scratch.takeInts(edges, list(true, driftCount)) };
+  });
+}
+
+/** Fills in the links that are edges of the mesh. `unitCapacitance` is by region. */
+function copyEdges(
+  links: Links,
+  { weights, edgeSites, edgeLength }: Boxes,
+  sites: Sites,
+  unitCapacitance: Float64Array,
+): void {
+  const { meshCount: count } = links;
+  withSetup((kernels, scratch) => {
+    const [edges, ends, nodes, regions] = [links.boxEdge, edgeSites, sites.node, sites.region].map((own) =>
+      scratch.put(own),
+    );
+    const [ownSites, out] = [scratch.room(count), scratch.room(2 * count)];
+    for (const [end, site, node] of [
+      [1, links.siteB, links.nodeB],
+      [0, links.siteA, links.nodeA],
+    ] as const) {
+      kernels.pickInts(count, edges, ends + 4 * end, 2, ownSites);
+      kernels.pickInts(count, ownSites, nodes, 1, out);
+      site.set(scratch.intsAt(ownSites, count));
+      node.set(scratch.intsAt(out, count));
+    }
+    const given = scratch.room(2 * edgeLength.length);
+    for (const [ofEdges, ofLinks] of [
+      [edgeLength, links.length],
+      [weights.thermalConductivity, links.heatWeight],
+      [weights.electronMobility, links.weight.electron],
+      [weights.holeMobility, links.weight.hole],
+      [weights.permittivity, links.capacitance],
+    ]) {
+      scratch.doublesAt(given, ofEdges.length).set(ofEdges);
+      kernels.pickDoubles(count, edges, given, out);
+      if (ofLinks === links.capacitance)
+        kernels.scaleByRegion(count, ownSites, regions, scratch.put(unitCapacitance), out);
+      ofLinks.set(scratch.doublesAt(out, count));
+    }
+  });
+}
+
 export function buildLinks(
   boxes: Boxes,
   nodes: Nodes,
@@ -42,50 +101,30 @@ export function buildLinks(
   terminals: Terminal[],
   thermalVoltage: number,
 ): Links {
-  const { weights, edgeSites } = boxes;
-  const all = [...new Set(Object.values(weights))];
-  const [conducting, insulating]: number[][] = [[], []];
-  for (let edge = 0; edge < boxes.edgeLength.length; edge++) {
-    let weighted = false;
-    for (let k = 0; k < all.length; k++) weighted ||= all[k][edge] !== 0;
-    if (weighted)
-      (materials[sites.region[edgeSites[2 * edge]]].insulator ? insulating : conducting).push(edge);
-  }
-  const boxEdge = Int32Array.from(conducting.concat(insulating));
+  const { boxEdge, driftCount } = weightedEdges(boxes, materials);
   const meshCount = boxEdge.length;
   const edgeCount = meshCount + nodes.seams.length;
   const emitters = terminals.flatMap(({ boundary }, terminal) =>
     boundary.flatMap(({ site, emission }) => (emission ? [{ site, emission, terminal }] : [])),
   );
   const count = edgeCount + emitters.length;
-
   const [siteA, siteB, nodeA, nodeB] = [0, 1, 2, 3].map(() => new Int32Array(count));
   const [capacitance, heatWeight, length] = [0, 1, 2].map(() => new Float64Array(edgeCount));
   const weight = perCarrier(() => new Float64Array(count));
-  const join = (link: number, a: number, b: number, dielectric: number, thermal: number): void => {
+  const counts = { driftCount, meshCount, edgeCount, count };
+  const links = { ...counts, boxEdge, length, nodeA, nodeB, siteA, siteB, capacitance, heatWeight, weight };
+  const unitCapacitance = Float64Array.from(
+    materials,
+    ({ permittivity }) => (permittivity * VACUUM_PERMITTIVITY * thermalVoltage) / ELEMENTARY_CHARGE,
+  );
+
+  copyEdges(links, boxes, sites, unitCapacitance);
+  nodes.seams.forEach(({ sites: [a, b], area }, k) => {
+    const link = meshCount + k;
     nodeA[link] = sites.node[(siteA[link] = a)];
     nodeB[link] = sites.node[(siteB[link] = b)];
-    capacitance[link] =
-      (materials[sites.region[a]].permittivity * VACUUM_PERMITTIVITY * thermalVoltage * dielectric) /
-      ELEMENTARY_CHARGE;
-    heatWeight[link] = thermal;
-  };
-  for (let link = 0; link < meshCount; link++) {
-    const edge = boxEdge[link];
-    join(
-      link,
-      edgeSites[2 * edge],
-      edgeSites[2 * edge + 1],
-      weights.permittivity[edge],
-      weights.thermalConductivity[edge],
-    );
-    length[link] = boxes.edgeLength[edge];
-    weight.electron[link] = weights.electronMobility[edge];
-    weight.hole[link] = weights.holeMobility[edge];
-  }
-  nodes.seams.forEach(({ sites: [a, b], area }, k) => {
-    join(meshCount + k, a, b, area / SEAM, area / SEAM);
-    weight.electron[meshCount + k] = weight.hole[meshCount + k] = area;
+    capacitance[link] = unitCapacitance[sites.region[a]] * (heatWeight[link] = area / SEAM);
+    weight.electron[link] = weight.hole[link] = area;
   });
   emitters.forEach(({ site, emission, terminal }, k) => {
     const link = edgeCount + k;
@@ -94,19 +133,5 @@ export function buildLinks(
     weight.electron[link] = emission.electron;
     weight.hole[link] = emission.hole;
   });
-  return {
-    driftCount: conducting.length,
-    meshCount,
-    edgeCount,
-    count,
-    boxEdge,
-    length,
-    nodeA,
-    nodeB,
-    siteA,
-    siteB,
-    capacitance,
-    heatWeight,
-    weight,
-  };
+  return links;
 }

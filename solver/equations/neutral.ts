@@ -1,4 +1,5 @@
 import { Populations } from './populations';
+import { withSetup } from './setup-kernels';
 import type { System } from './system';
 import { TrapState } from './traps';
 
@@ -7,21 +8,15 @@ type Parts = Pick<
   'nodeCount' | 'sites' | 'materials' | 'properties' | 'unknowns' | 'temperature' | 'uses' | 'traps'
 >;
 
-/** With Boltzmann statistics and full ionisation: the root of electrons · e^ψ − holes · e^−ψ = doping. */
+/** With Boltzmann statistics and full ionisation. */
 function closedForm({ nodeCount, sites, properties: { bandOffset } }: Parts): Float64Array {
-  const [electrons, holes, doping] = [0, 1, 2].map(() => new Float64Array(nodeCount));
-  for (let site = 0; site < sites.count; site++) {
-    const node = sites.node[site];
-    // A failing mesh can have negative boxes; only their proportions matter here.
-    const share = Math.abs(sites.volume[site]) * 1e18 + 1e-12;
-    electrons[node] += share * Math.exp(bandOffset.electron[site]);
-    holes[node] += share * Math.exp(bandOffset.hole[site]);
-    doping[node] += share * sites.netDoping[site];
-  }
-  return doping.map((net, node) => {
-    const [n, p] = [Math.sqrt(electrons[node]), Math.sqrt(holes[node])];
-    return n > 0 ? Math.log(p / n) + Math.asinh(net / (2 * n * p)) : 0;
-  });
+  const tables = [sites.node, sites.volume, bandOffset.electron, bandOffset.hole, sites.netDoping];
+  return withSetup((kernels, scratch) =>
+    scratch.takeDoubles(
+      kernels.findNeutral(nodeCount, sites.count, ...tables.map((own) => scratch.put(own))),
+      nodeCount,
+    ),
+  );
 }
 
 /** For each node, the ψ at which its box holds no charge in equilibrium; 0 in an insulator. */

@@ -12,25 +12,26 @@ export class PlainDrift {
   /** Diffusivity times weight, cm³/s. */
   private readonly conductance: Float64Array;
 
-  /** Fills `mobility`, by edge, once and for all. */
+  /** Fills `mobility`, which is by edge and lies in the workspace, once and for all. */
   constructor(
     private readonly workspace: Workspace,
     private readonly carrier: Carrier,
     mobility: Float64Array,
   ) {
     const { links, properties, thermalVoltage } = workspace.system;
-    const { siteA, siteB } = links;
-    const [atSites, weights] = [properties.mobility[carrier], links.weight[carrier]];
-    const conductance = (this.conductance = workspace.doubles(mobility.length));
-    for (let link = 0; link < mobility.length; link++) {
-      mobility[link] = 2 / (1 / atSites[siteA[link]] + 1 / atSites[siteB[link]]);
-      conductance[link] = weights[link] * mobility[link] * thermalVoltage;
-    }
+    const atSites = workspace.copy(properties.mobility[carrier]);
+    this.conductance = workspace.copy(links.weight[carrier]);
+    workspace.kernels.findConductances(
+      atSites.byteOffset,
+      thermalVoltage,
+      this.conductance.byteOffset,
+      mobility.byteOffset,
+    );
   }
 
   /** At the workspace's state. Without `ease`, the slopes are left out too. */
   evaluate({ density, logDensity }: Population, { values, slopes }: LinkValues, ease?: Float64Array): void {
-    this.workspace.kernels.evaluateDrift(
+    this.workspace.loops.evaluateDrift(
       LEVEL[this.carrier],
       this.conductance.byteOffset,
       logDensity.byteOffset,

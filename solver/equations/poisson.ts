@@ -16,11 +16,8 @@ export interface GaussTarget {
 }
 
 /** Adds the electric flux that leaves each box at the workspace's state, in elementary charges. */
-export function addElectricFlux(
-  { kernels }: Workspace,
-  { residual, matrix, residualOnly }: GaussTarget,
-): void {
-  kernels.addElectricFlux(matrix.blockSize, residual.byteOffset, residualOnly ? 0 : matrix.values.byteOffset);
+export function addElectricFlux({ loops }: Workspace, { residual, matrix, residualOnly }: GaussTarget): void {
+  loops.addElectricFlux(matrix.blockSize, residual.byteOffset, residualOnly ? 0 : matrix.values.byteOffset);
 }
 
 export interface ChargeOptions {
@@ -33,7 +30,7 @@ export interface ChargeOptions {
 
 /** Takes away the charge within each box, which completes Gauss's law. */
 export function subtractCharge(
-  { kernels, system }: Workspace,
+  { loops, system }: Workspace,
   cold: Populations,
   { residual, matrix: { values, blockSize: size }, residualOnly }: GaussTarget,
   { warm, frozenTraps, screening = 1 }: ChargeOptions,
@@ -45,7 +42,7 @@ export function subtractCharge(
     fixedCharge,
   } = system;
   const { electron: n, hole: p } = cold.of;
-  kernels.subtractCharge(
+  loops.subtractCharge(
     size,
     screening,
     n.stored.byteOffset,

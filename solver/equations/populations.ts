@@ -81,7 +81,7 @@ export class Populations {
   private evaluateBoltzmann(state: State, carrier: Carrier): void {
     const { density, logDensity } = this.of[carrier];
     if (this.workspace && !this.system.uses.heat)
-      return this.workspace.kernels.evaluateDensities(
+      return this.workspace.loops.evaluateDensities(
         LEVEL[carrier],
         logDensity.byteOffset,
         density.byteOffset,

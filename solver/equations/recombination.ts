@@ -4,6 +4,7 @@ import type { Populations } from './populations';
 import { HEAT, LEVEL, POTENTIAL, WARMING, type State } from './state';
 import type { System } from './system';
 import { TrapState } from './traps';
+import type { Workspace } from './workspace';
 
 const trapState = new TrapState();
 const coefficient = { value: 0, byElectrons: 0, byHoles: 0 };
@@ -39,14 +40,15 @@ function excessProduct(
     : electron.density[site] * hole.density[site] - balanced;
 }
 
-/** Adds the pairs that recombine in each box each second to both continuity equations. */
-export function addRecombination(
+/** Any models, with or without the `bulk` ones. */
+export function addAnyRecombination(
   system: System,
   state: State,
   cold: Populations,
   warm: Populations | undefined,
   residual: Float64Array,
   jacobian?: BlockMatrix,
+  bulk = true,
 ): void {
   const {
     sites,
@@ -79,7 +81,7 @@ export function addRecombination(
     }
   };
 
-  for (let site = 0; site < sites.count; site++) {
+  for (let site = 0; bulk && site < sites.count; site++) {
     const volume = sites.volume[site];
     add(site, warm ? bulkCoefficient(warm, site, volume).value : 0, bulkCoefficient(cold, site, volume));
   }
@@ -90,5 +92,44 @@ export function addRecombination(
         warm ? trapState.evaluate(trap, warm).rate.value : 0,
         trapState.evaluate(trap, cold).rate,
       );
+  }
+}
+
+export class Recombination {
+  /** By region, if the kernel can do the bulk's. */
+  private readonly lifetimes?: Float64Array;
+
+  constructor(private readonly workspace: Workspace) {
+    const { materials, uses } = workspace.system;
+    const isPlain = materials.every(
+      ({ recombination, lifetimes }) => recombination.length === (lifetimes ? 1 : 0),
+    );
+    if (!isPlain || uses.heat || uses.degeneracy) return;
+    const byRegion = materials.flatMap(({ lifetimes }) => [lifetimes?.electron ?? 0, lifetimes?.hole ?? 0]);
+    this.lifetimes = workspace.copy(Float64Array.from(byRegion));
+  }
+
+  /** Adds the pairs that recombine in each box each second to both continuity equations. `cold` is the workspace's. */
+  add(
+    state: State,
+    cold: Populations,
+    warm: Populations | undefined,
+    residual: Float64Array,
+    jacobian?: BlockMatrix,
+  ): void {
+    const {
+      workspace: { system, loops },
+      lifetimes,
+    } = this;
+    const { electron, hole } = cold.of;
+    if (lifetimes)
+      loops.addRecombination(
+        lifetimes.byteOffset,
+        electron.density.byteOffset,
+        hole.density.byteOffset,
+        residual.byteOffset,
+        jacobian?.values.byteOffset ?? 0,
+      );
+    addAnyRecombination(system, state, cold, warm, residual, jacobian, !lifetimes);
   }
 }

@@ -51,23 +51,16 @@ function scatterExtra(
 
 /** Adds a quantity to the equations. A metal has none. */
 export function scatter(
-  { kernels, system }: Workspace,
+  { loops, system }: Workspace,
   quantity: LinkValues,
   destination: Destination,
   residual: Float64Array,
   jacobian?: BlockMatrix,
 ): void {
   const { row, toA, toB } = destination;
-  kernels.scatterValues(row, toA, toB, quantity.values.byteOffset, residual.byteOffset);
+  loops.scatterValues(row, toA, toB, quantity.values.byteOffset, residual.byteOffset);
   if (!jacobian) return;
-  kernels.scatterSlopes(
-    row,
-    toA,
-    toB,
-    quantity.level,
-    quantity.slopes.byteOffset,
-    jacobian.values.byteOffset,
-  );
+  loops.scatterSlopes(row, toA, toB, quantity.level, quantity.slopes.byteOffset, jacobian.values.byteOffset);
   if (system.stencil) scatterStencil(system, quantity, destination, jacobian.values);
   for (const extra of quantity.extras) scatterExtra(system, extra, destination, jacobian.values);
 }

@@ -2,6 +2,7 @@ import type { Boxes } from '../mesh/mesh';
 import { CARRIERS, perCarrier, SIGN, type PerCarrier } from '../physics/carrier';
 import { thermalVoltage } from '../physics/constants';
 import type { Semiconductor } from '../physics/semiconductor';
+import { withSetup } from './setup-kernels';
 
 /** The parts of the nodes' boxes, one for each region that a box touches. */
 export interface Sites {
@@ -25,14 +26,18 @@ export function buildSites(boxes: Boxes, node: Int32Array, materials: Semiconduc
     region,
     volume: boxes.siteVolume,
     dopants: { electron: donors, hole: acceptors },
-    netDoping: donors.map((value, site) => value - acceptors[site]),
+    netDoping: withSetup((kernels, scratch) => {
+      const net = scratch.put(donors);
+      kernels.subtract(region.length, net, scratch.put(acceptors));
+      return scratch.takeDoubles(net, region.length);
+    }),
     reference: materials.find(({ insulator }) => !insulator)!.bands.intrinsicWorkFunction,
   };
 }
 
 /** Each site's material at its own doping and temperature. */
 export class SiteProperties {
-  readonly material: Semiconductor[] = [];
+  readonly material: Semiconductor[];
   /** θ: the project's temperature over the site's. */
   readonly coldness: Float64Array;
   /** a in `density = γ exp(σ θ (ψ − φ) + a)`; −∞ in an insulator. */
@@ -59,18 +64,24 @@ export class SiteProperties {
       ...Object.values(this.bandOffset),
       ...Object.values(this.mobility),
     ];
-    for (let site = 0; site < sites.count; site++) {
-      const repeats =
-        site > 0 &&
-        region[site] === region[site - 1] &&
-        dopants.electron[site] === dopants.electron[site - 1] &&
-        dopants.hole[site] === dopants.hole[site - 1];
-      if (!repeats) this.set(site, materials[region[site]]);
-      else {
-        this.material[site] = materials[region[site]];
-        for (let k = 0; k < all.length; k++) all[k][site] = all[k][site - 1];
+    this.material = new Array(sites.count).fill(materials[0]);
+    if (materials.length > 1) region.forEach((own, site) => (this.material[site] = materials[own]));
+    // Sites of one region and doping are alike, so only the first of each kind is worked out.
+    withSetup((kernels, scratch) => {
+      const given = [region, dopants.electron, dopants.hole].map((own) => scratch.put(own));
+      const [kindOf, firsts, out] = [1, 1, 2].map((words) => scratch.room(words * sites.count));
+      const chosen = scratch.takeInts(firsts, kernels.findKinds(sites.count, ...given, kindOf, firsts));
+      for (const site of chosen) this.set(site, materials[region[site]]);
+      for (const values of all) {
+        kernels.pickDoubles(
+          sites.count,
+          kindOf,
+          scratch.put(Float64Array.from(chosen, (site) => values[site])),
+          out,
+        );
+        values.set(scratch.doublesAt(out, sites.count));
       }
-    }
+    });
   }
 
   set(site: number, material: Semiconductor): void {

@@ -2,6 +2,7 @@ import { BlockPattern } from '../linear';
 import type { EdgeGradients } from '../mesh/mesh';
 import type { Links } from './links';
 import type { Nodes } from './seams';
+import { withSetup } from './setup-kernels';
 
 /** The gradient on each edge of `Links`, with the Jacobian blocks that its nodes take in rows a and b. */
 export interface Stencil extends EdgeGradients {
@@ -18,35 +19,46 @@ export interface Sparsity {
   stencil?: Stencil;
 }
 
-export function buildSparsity(nodes: Nodes, links: Links, gradients?: EdgeGradients): Sparsity {
-  const { edgeCount, nodeA, nodeB, driftCount } = links;
-  const entries = gradients?.nodes ?? new Int32Array(0);
-  const owner = new Int32Array(entries.length);
-  if (gradients)
-    for (let link = 0; link < driftCount; link++)
-      owner.fill(link, gradients.start[link], gradients.start[link + 1]);
-
-  const pairs = new Int32Array(2 * edgeCount + 4 * entries.length);
-  let next = 0;
-  const couple = (row: number, column: number): void => {
-    pairs[next++] = row;
-    pairs[next++] = column;
-  };
-  for (let link = 0; link < edgeCount; link++) couple(nodeA[link], nodeB[link]);
-  entries.forEach((node, k) => {
-    couple(nodeA[owner[k]], node);
-    couple(nodeB[owner[k]], node);
+/** Each first with its second, list after list. */
+function pairUp(lists: [firsts: Int32Array, seconds: Int32Array][]): Int32Array {
+  const total = lists.reduce((sum, [firsts]) => sum + 2 * firsts.length, 0);
+  return withSetup((kernels, scratch) => {
+    const pairs = scratch.room(total);
+    let next = pairs;
+    for (const [firsts, seconds] of lists) {
+      kernels.interleave(firsts.length, scratch.put(firsts), scratch.put(seconds), next);
+      next += 2 * firsts.byteLength;
+    }
+    return scratch.takeInts(pairs, total);
   });
+}
 
-  const pattern = new BlockPattern(nodes.count, pairs, nodes.points);
+export function buildSparsity(nodes: Nodes, links: Links, gradients?: EdgeGradients): Sparsity {
+  const [a, b] = [links.nodeA, links.nodeB].map((ends) => ends.subarray(0, links.edgeCount));
+  const entries = gradients?.nodes ?? new Int32Array(0);
+  const [rowsA, rowsB] = [a, b].map((ends) => {
+    const rows = new Int32Array(entries.length);
+    for (let link = 0; gradients && link < links.driftCount; link++)
+      for (let k = gradients.start[link]; k < gradients.start[link + 1]; k++) rows[k] = ends[link];
+    return rows;
+  });
+  const pattern = new BlockPattern(
+    nodes.count,
+    pairUp([
+      [a, b],
+      [rowsA, entries],
+      [rowsB, entries],
+    ]),
+    nodes.points,
+  );
   return {
     pattern,
-    blockAB: nodeA.subarray(0, edgeCount).map((a, link) => pattern.find(a, nodeB[link])),
-    blockBA: nodeA.subarray(0, edgeCount).map((a, link) => pattern.find(nodeB[link], a)),
+    blockAB: pattern.findAll(a, b),
+    blockBA: pattern.findAll(b, a),
     stencil: gradients && {
       ...gradients,
-      blockA: entries.map((node, k) => pattern.find(nodeA[owner[k]], node)),
-      blockB: entries.map((node, k) => pattern.find(nodeB[owner[k]], node)),
+      blockA: pattern.findAll(rowsA, entries),
+      blockB: pattern.findAll(rowsB, entries),
     },
   };
 }

@@ -4,13 +4,13 @@ import { thermalVoltage } from '../physics/constants';
 import type { Semiconductor } from '../physics/semiconductor';
 import { InputError } from '../project/problem';
 import type { Device } from '../structure/device';
-import { DisjointSets } from './disjoint-sets';
 import { buildHeatSinks, type HeatSink } from './heat-sinks';
 import { heldUnknowns, type Holds } from './held';
 import { buildGeneration } from './light';
 import { buildLinks, type Links } from './links';
 import { neutralPotentials } from './neutral';
 import { splitAtSeams } from './seams';
+import { withSetup } from './setup-kernels';
 import { buildSites, SiteProperties, type Sites } from './sites';
 import { buildSparsity, type Sparsity } from './sparsity';
 import type { State } from './state';
@@ -51,11 +51,16 @@ function requireAnchors(
   anchors: number[],
   lack: string,
 ): void {
-  const pieces = new DisjointSets(nodeCount + 1);
-  for (let link = 0; link < links.edgeCount; link++) pieces.join(links.nodeA[link], links.nodeB[link]);
-  for (const site of anchors) pieces.join(sites.node[site], nodeCount);
-  const anchored = pieces.find(nodeCount);
-  const loose = sites.node.findIndex((node) => pieces.find(node) !== anchored);
+  const tables = [links.nodeA, links.nodeB, sites.node, Int32Array.from(anchors)];
+  const loose = withSetup((kernels, scratch) =>
+    kernels.findLooseSite(
+      nodeCount,
+      links.edgeCount,
+      sites.count,
+      anchors.length,
+      ...tables.map((own) => scratch.put(own)),
+    ),
+  );
   if (loose < 0) return;
   const { name, source } = device.regions[sites.region[loose]];
   throw InputError.at(['regions', source], `Part of "${name}" is joined to no ${lack}`);

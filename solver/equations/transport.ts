@@ -51,7 +51,7 @@ export class Transport {
     this.pairs = uses.avalanche ? new LinkValues(system, carrier, workspace) : undefined;
     this.jouleHeat = uses.heat ? new LinkValues(system, carrier, workspace) : undefined;
     this.ease = (workspace?.doubles(links.count) ?? new Float64Array(links.count)).fill(1e-290);
-    this.mobility = new Float64Array(links.driftCount);
+    this.mobility = workspace?.doubles(links.driftCount) ?? new Float64Array(links.driftCount);
     this.mobilityRatio = new Float64Array(links.driftCount).fill(1);
     this.contactHeat = new Float64Array(links.count - links.edgeCount);
     this.plain =

@@ -1,20 +1,30 @@
-import { Arena, compiled } from '../linear';
-import type { Kernels } from './kernels';
-import { kernelBytes } from './kernels.generated';
+import { Arena, compiled, Crew, type SolverOptions } from '../linear';
+import { LOOPS, type Kernels, type Loops } from './kernels';
+import { kernelCode } from './kernels.generated';
 import type { State } from './state';
 import type { System } from './system';
 
-const kernelModule = compiled(kernelBytes);
+const kernelModule = compiled(kernelCode);
+
+/** Fewer than this do not repay starting a thread. */
+const NODES_PER_THREAD = 4000;
+/** Of a `Part` in `assembly/parts.ts`. */
+const PART_BYTES = 64;
 
 /** More than the equations and their solvers ask for. Only what is written takes memory. */
-function roomFor({ pattern, unknowns, nodeCount, terminals, sites, links, uses }: System): number {
+function roomFor({ pattern, unknowns, nodeCount, terminals, sites, links, uses, materials }: System): number {
   const quantities = 1 + Number(uses.avalanche) + Number(uses.heat);
   const doubles =
-    pattern.blockCount * (unknowns ** 2 + 4) +
-    (nodeCount + terminals.length) * (14 * unknowns + 2 * terminals.length + 24) +
-    sites.count * (uses.heat ? 24 : 16) +
-    links.count * (12 + 10 * quantities);
+    pattern.blockCount * (unknowns ** 2 + 14) +
+    (nodeCount + terminals.length) * (18 * unknowns + 2 * terminals.length + 30) +
+    sites.count * (uses.heat ? 28 : 20) +
+    links.count * (14 + 10 * quantities) +
+    2 * materials.length;
   return 8 * doubles + 2 ** 15;
+}
+
+export function crewFor(nodeCount: number): Crew {
+  return new Crew(nodeCount / NODES_PER_THREAD);
 }
 
 /**
@@ -23,43 +33,84 @@ function roomFor({ pattern, unknowns, nodeCount, terminals, sites, links, uses }
  */
 export class Workspace extends Arena {
   readonly kernels: Kernels;
+  readonly loops: Loops;
   /** The one that the kernels read and change. */
   readonly state: State;
   /** Laid out like a state, for use within one call. */
   readonly scratch: readonly [Float64Array, Float64Array];
+  /** For the solvers with blocks of one, which are seldom needed at the same time. */
+  readonly scalarOptions: SolverOptions;
 
-  constructor(readonly system: System) {
-    super(roomFor(system));
+  constructor(
+    readonly system: System,
+    readonly crew = crewFor(system.nodeCount),
+  ) {
+    super(roomFor(system), crew.size > 1);
     const { unknowns, nodeCount, terminals, pattern, sites, properties, links, blockAB, blockBA } = system;
-    const kernels = (this.kernels = this.instantiate<Kernels>(kernelModule()));
     const length = unknowns * (nodeCount + terminals.length);
     this.state = this.doubles(length);
     this.scratch = [this.doubles(length), this.doubles(length)];
-    const place = (table: Int32Array | Float64Array): number => this.copy(table).byteOffset;
+    this.scalarOptions = { crew, sharing: this };
+    const place = (...tables: (Int32Array | Float64Array)[]): number[] =>
+      tables.map((table) => this.copy(table).byteOffset);
     const { intrinsic, bandOffset } = properties;
-    kernels.setNodes(unknowns, nodeCount, terminals.length, place(pattern.diagonal), this.state.byteOffset);
-    kernels.setSites(
-      sites.count,
-      ...[sites.node, sites.volume, sites.netDoping, intrinsic, bandOffset.electron, bandOffset.hole].map(
-        place,
-      ),
+    const ofSites = place(
+      sites.node,
+      sites.region,
+      sites.volume,
+      sites.netDoping,
+      intrinsic,
+      bandOffset.electron,
+      bandOffset.hole,
     );
-    kernels.setLinks(
-      links.driftCount,
-      links.meshCount,
-      links.edgeCount,
-      links.count,
-      ...[links.nodeA, links.nodeB, links.siteA, links.siteB, blockAB, blockBA, links.capacitance].map(place),
+    const ofLinks = place(
+      links.nodeA,
+      links.nodeB,
+      links.siteA,
+      links.siteB,
+      blockAB,
+      blockBA,
+      links.capacitance,
     );
+    const { kernels, jobs } = crew.enlist<Kernels, Loops>(kernelModule, this.memory, LOOPS, {
+      setup: [
+        [
+          'setNodes',
+          unknowns,
+          nodeCount,
+          terminals.length,
+          ...place(pattern.rowStart, pattern.columns),
+          this.state.byteOffset,
+        ],
+        ['setSites', sites.count, ...ofSites],
+        ['setLinks', links.driftCount, links.meshCount, links.edgeCount, links.count, ...ofLinks],
+        ['setParts', this.bytes(PART_BYTES * crew.size).byteOffset],
+      ],
+    });
+    this.kernels = kernels;
+    this.loops = jobs;
+    kernels.planParts(crew.size);
+  }
+
+  /** `values` must lie in the workspace. */
+  clear(values: Float64Array): void {
+    this.loops.clear(values.byteOffset, values.length);
   }
 
   /** out ← a x + b y, for any vectors that are laid out like a state. */
   combine(out: Float64Array, a: number, x: Float64Array, b: number, y: Float64Array): Float64Array {
-    const [first, second] = this.scratch;
-    first.set(x);
-    second.set(y);
-    this.kernels.combine(first.byteOffset, a, first.byteOffset, b, second.byteOffset);
-    out.set(first);
+    const [first, second] = [x, y].map((vector, k) => {
+      if (this.holds(vector)) return vector;
+      this.scratch[k].set(vector);
+      return this.scratch[k];
+    });
+    const result = this.holds(out) ? out : this.scratch[0];
+    this.loops.combine(result.byteOffset, a, first.byteOffset, b, second.byteOffset);
+    if (result !== out) out.set(result);
     return out;
+  }
+
+  holds(vector: Float64Array): boolean {
+    return vector.buffer === this.state.buffer;
   }
 }

@@ -1,21 +1,29 @@
-import { instantiate, MOST_BYTES, newMemory, wholeLines, type Memory } from './machine';
-
-/** Below this lie the kernels' own constants. */
-const FIRST_ADDRESS = 2 ** 14;
+import {
+  instantiate,
+  FIRST_ADDRESS,
+  MOST_BYTES,
+  newMemory,
+  wholeLines,
+  type Compiled,
+  type Memory,
+} from './machine';
 
 /** A WebAssembly memory that is handed out as arrays of zeros. They all go when the last of them does. */
 export class Arena {
-  private readonly memory: Memory;
+  readonly memory: Memory;
   private next = FIRST_ADDRESS;
 
   /** `room` is in bytes. Each array takes whole cache lines of it. */
-  constructor(room: number) {
-    this.memory = newMemory(Math.min(MOST_BYTES, FIRST_ADDRESS + room));
+  constructor(
+    room: number,
+    private readonly shared = false,
+  ) {
+    this.memory = newMemory(Math.min(MOST_BYTES, FIRST_ADDRESS + room), shared);
   }
 
   /** The exports of a module that works in this memory. */
-  instantiate<Exports>(module: object): Exports {
-    return instantiate(module, this.memory);
+  instantiate<Exports>(module: Compiled): Exports {
+    return instantiate(module(this.shared), this.memory);
   }
 
   doubles(count: number): Float64Array {

@@ -25,9 +25,20 @@ function choose(pattern: BlockPattern, blockSize: number, options: SolverOptions
 /** Unless told otherwise: the LU while it fits and is not much slower, and else Bi-CGSTAB. */
 export function createSolver(matrix: BlockMatrix, options: SolverOptions = {}): LinearSolver {
   const choice = choose(matrix.pattern, matrix.blockSize, options);
-  if (choice === 'direct') return new SparseLU(matrix, options.threshold);
-  if (choice === 'iterationOrLU') return new IterationOrLU(matrix, options.threshold);
+  if (choice === 'direct') return new SparseLU(matrix, options);
+  if (choice === 'iterationOrLU') return new IterationOrLU(matrix, options);
   return new IterativeSolver(matrix, choice);
+}
+
+/** The flops of the LU, if `createSolver` would choose it. */
+export function directFlops(
+  pattern: BlockPattern,
+  blockSize: number,
+  options: SolverOptions = {},
+): number | undefined {
+  return choose(pattern, blockSize, options) === 'direct'
+    ? serialLayout(pattern, blockSize).flops
+    : undefined;
 }
 
 /** What the solver that `createSolver` chooses will take on one thread, without the matrix itself. */

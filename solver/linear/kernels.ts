@@ -1,43 +1,56 @@
-import { kernelBytes, sharedKernelBytes } from './kernels.generated';
-import { CACHE_LINE, compiled, instantiate, MOST_BYTES, newMemory, wholeLines, type Memory } from './machine';
+import { kernelCode } from './kernels.generated';
+import { CACHE_LINE, compiled, MOST_BYTES, newMemory, wholeLines, type Memory } from './machine';
+import { inScratch, type Address } from './scratch';
 
-/** The exports of `assembly/index.ts`. */
+/** The exports of `assembly/index.ts`, where each is described. */
 export interface Kernels {
-  analyse(): void;
-  factorize(threshold: number): number;
-  solve(transposed: boolean): void;
+  compressRows(
+    nodeCount: number,
+    pairs: Address,
+    endCount: number,
+    rowStart: Address,
+    columns: Address,
+  ): void;
+  findBlocks(rowStart: Address, columns: Address, count: number, rows: Address, wanted: Address): void;
+  analyse(zoneShare: number): void;
+  placeFactors(fronts: Address, count: number, blockSize: number, start: number): number;
+  mostRows(fronts: Address, count: number, blockSize: number): number;
+  workRows(fronts: Address, count: number, blockSize: number): number;
+  routeWords(fronts: Address, count: number, blockSize: number): number;
+  planRoutes(frontCount: number): void;
+  contributionBytes(fronts: Address, index: number, blockSize: number): number;
+  stackContributions(fronts: Address, root: number, blockSize: number): number;
+  /** Of the last factorisation. */
+  succeeded(): number;
   factorizeIncomplete(): number;
   solveIncomplete(transposed: boolean): void;
   multiply(
     nodeCount: number,
     size: number,
-    rowStart: number,
-    columns: number,
-    values: number,
-    x: number,
-    out: number,
+    rowStart: Address,
+    columns: Address,
+    values: Address,
+    x: Address,
+    out: Address,
     transposed: boolean,
   ): void;
 }
 
-/** The kernels on a memory of their own, which goes when they do. */
-export interface Machine {
-  kernels: Kernels;
-  module: object;
-  memory: Memory;
+/** Those that a crew shares. Each call has a `turn` of its own. */
+export interface Jobs {
+  factorize(turn: number, threshold: number): void;
+  solve(turn: number, transposed: number): void;
 }
 
-export const plainModule = compiled(kernelBytes);
-const sharedModule = compiled(sharedKernelBytes);
+export const kernelModule = compiled(kernelCode);
+export const withKernels = inScratch<Kernels>(kernelModule);
 
-export function loadKernels(bytes: number, shared = false): Machine {
+export function solverMemory(bytes: number, shared = false): Memory {
   if (bytes > MOST_BYTES)
     throw new RangeError(
       `The linear solver needs ${(bytes / 1e9).toFixed(1)} GB, and at most 4.2 GB can be addressed. Use a coarser mesh.`,
     );
-  const module = shared ? sharedModule() : plainModule();
-  const memory = newMemory(bytes, shared);
-  return { kernels: instantiate(module, memory), module, memory };
+  return newMemory(bytes, shared);
 }
 
 /** Hands out the addresses of a memory that is yet to be made. */
@@ -56,6 +69,6 @@ export class AddressPlan {
   }
 }
 
-export function writeWords({ memory }: Machine, address: number, words: ArrayLike<number>): void {
+export function writeWords(memory: Memory, address: number, words: ArrayLike<number>): void {
   new Int32Array(memory.buffer, address, words.length).set(words);
 }

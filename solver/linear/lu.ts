@@ -1,8 +1,9 @@
-import { loadKernels, type Kernels } from './kernels';
-import { chooseLayout, writeTables } from './layout';
+import { Factors } from './factors';
 import type { BlockMatrix } from './matrix';
-import type { LinearSolver } from './solver';
-import { Helpers } from './threads';
+import { remembered } from './remembered';
+import type { LinearSolver, SolverOptions } from './solver';
+
+const sharedFactors = remembered<object, { factors?: Factors }>(() => ({}));
 
 /** A multifrontal LU factorisation (Duff and Reid, 1983), with rows scaled and pivots sought within each front. */
 export class SparseLU implements LinearSolver {
@@ -10,41 +11,28 @@ export class SparseLU implements LinearSolver {
   readonly bytes: number;
   /** Of one factorisation. */
   readonly flops: number;
-  private readonly kernels: Kernels;
-  private readonly helpers?: Helpers;
-  private readonly values: Float64Array;
-  private readonly vector: Float64Array;
+  private readonly factors: Factors;
+  private readonly threshold: number;
 
-  /** The diagonal is the pivot unless it is below `threshold` times the largest candidate. */
   constructor(
     readonly matrix: BlockMatrix,
-    private readonly threshold = 1e-8,
+    { threshold = 1e-8, crew, sharing = {} }: SolverOptions = {},
   ) {
-    const { pattern, blockSize } = matrix;
-    const layout = chooseLayout(pattern, blockSize);
-    const { threadCount, boards, values, vector } = layout.header;
-    const machine = loadKernels(layout.bytes, threadCount > 1);
-    writeTables(machine, pattern, layout);
-    if (threadCount > 1) this.helpers = new Helpers(machine, boards, threadCount);
-    this.kernels = machine.kernels;
-    this.flops = layout.flops;
-    this.bytes = layout.bytes;
-    this.values = new Float64Array(machine.memory.buffer, values, matrix.values.length);
-    this.vector = new Float64Array(machine.memory.buffer, vector, blockSize * pattern.nodeCount);
+    this.threshold = threshold;
+    this.factors = sharedFactors(sharing).factors ??= new Factors(matrix.pattern, matrix.blockSize, crew);
+    this.flops = this.factors.layout.flops;
+    this.bytes = this.factors.layout.bytes;
   }
 
   /** Factorises the matrix's present values. False if they are singular or not finite. */
   factorize(): boolean {
-    this.helpers?.summon();
-    this.values.set(this.matrix.values);
-    return this.kernels.factorize(this.threshold) !== 0;
+    this.factors.holder = this;
+    return this.factors.factorize(this.matrix.values, this.threshold);
   }
 
-  /** With the kept factors, whatever the matrix holds now. `out` may be `rhs`. Both may be longer than needed. */
+  /** `out` may be `rhs`. Both may be longer than needed. */
   solve(rhs: Float64Array, out: Float64Array, transposed = false): void {
-    this.helpers?.summon();
-    this.vector.set(rhs.subarray(0, this.vector.length));
-    this.kernels.solve(transposed);
-    out.set(this.vector);
+    if (this.factors.holder !== this) this.factorize();
+    this.factors.solve(rhs, out, transposed);
   }
 }

@@ -16,10 +16,23 @@ export const MOST_BYTES = 2 ** 32 - PAGE;
 export const CACHE_LINE = 64;
 export const wholeLines = (bytes: number): number => CACHE_LINE * Math.ceil(bytes / CACHE_LINE);
 
-/** A module that is compiled when it is first asked for. */
-export function compiled(bytes: () => Uint8Array): () => object {
-  let module: object | undefined;
-  return () => (module ??= new WebAssembly.Module(bytes()));
+/** Below this address lie the kernels' own constants. `assembly/arrays.ts` mirrors it. */
+export const FIRST_ADDRESS = 2 ** 14;
+
+/** A module, for a memory that is shared among threads or for one that is not. */
+export type Compiled = (shared?: boolean) => object;
+
+function compile(base64: string): object {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
+  return new WebAssembly.Module(bytes);
+}
+
+/** Each form is compiled when it is first asked for. */
+export function compiled(code: { plain: string; shared?: string }): Compiled {
+  const modules: object[] = [];
+  return (shared = false) => (modules[Number(shared)] ??= compile(shared ? code.shared! : code.plain));
 }
 
 export function newMemory(bytes: number, shared = false): Memory {

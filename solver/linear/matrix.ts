@@ -1,5 +1,5 @@
 import { Arena } from './arena';
-import { plainModule, type Kernels } from './kernels';
+import { kernelModule, type Kernels } from './kernels';
 import type { BlockPattern } from './pattern';
 
 /** A sparse matrix of dense blocks. Entry (r, c) of block k is at (k · size + r) · size + c. */
@@ -28,7 +28,7 @@ export class BlockMatrix {
   multiply(factor: Float64Array, out: Float64Array, transposed = false): void {
     const { arena, pattern, blockSize } = this;
     const { kernels, rowStart, columns, x, y } = (this.product ??= {
-      kernels: arena.instantiate<Kernels>(plainModule()),
+      kernels: arena.instantiate<Kernels>(kernelModule),
       rowStart: arena.copy(pattern.rowStart),
       columns: arena.copy(pattern.columns),
       x: arena.doubles(pattern.nodeCount * blockSize),

@@ -1,3 +1,4 @@
+import { withKernels } from './kernels';
 import { analyse, type Symbolic } from './symbolic';
 
 /** Which blocks of a matrix may be non-zero: a symmetric graph of nodes, in compressed rows. */
@@ -14,27 +15,13 @@ export class BlockPattern {
     pairs: Int32Array,
     readonly coordinates?: Float64Array,
   ) {
-    const end = new Int32Array(nodeCount + 1);
-    for (let k = 0; k < pairs.length; k++) end[pairs[k] + 1]++;
-    for (let node = 0; node < nodeCount; node++) end[node + 1] += end[node] + 1;
-    const loose = new Int32Array(end[nodeCount]);
-    for (let node = 0; node < nodeCount; node++) loose[end[node]++] = node;
-    for (let k = 0; k < pairs.length; k++) loose[end[pairs[k]]++] = pairs[k ^ 1];
-
-    this.rowStart = new Int32Array(nodeCount + 1);
-    this.diagonal = new Int32Array(nodeCount);
-    const seenIn = new Int32Array(nodeCount).fill(-1);
-    let count = 0;
-    for (let node = 0, k = 0; node < nodeCount; node++) {
-      this.diagonal[node] = count;
-      for (; k < end[node]; k++) {
-        if (seenIn[loose[k]] === node) continue;
-        seenIn[loose[k]] = node;
-        loose[count++] = loose[k];
-      }
-      this.rowStart[node + 1] = count;
-    }
-    this.columns = loose.slice(0, count);
+    [this.rowStart, this.columns] = withKernels((kernels, scratch) => {
+      const [starts, columns] = [scratch.ints(nodeCount + 1), scratch.room(nodeCount + pairs.length)];
+      kernels.compressRows(nodeCount, scratch.put(pairs), pairs.length, starts, columns);
+      const rowStart = scratch.takeInts(starts, nodeCount + 1);
+      return [rowStart, scratch.takeInts(columns, rowStart[nodeCount])];
+    });
+    this.diagonal = this.rowStart.subarray(0, nodeCount);
   }
 
   get blockCount(): number {
@@ -44,6 +31,17 @@ export class BlockPattern {
   /** The ordering and the fronts: found once, and shared by every block size. */
   get symbolic(): Symbolic {
     return (this.analysis ??= analyse(this));
+  }
+
+  /** The indices of many blocks, all of which must exist. */
+  findAll(rows: Int32Array, columns: Int32Array): Int32Array {
+    return withKernels((kernels, scratch) => {
+      const [starts, known, from, found] = [this.rowStart, this.columns, rows, columns].map((own) =>
+        scratch.put(own),
+      );
+      kernels.findBlocks(starts, known, rows.length, from, found);
+      return scratch.takeInts(found, rows.length);
+    });
   }
 
   /** The index of a block, or −1. */

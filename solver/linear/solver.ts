@@ -1,3 +1,4 @@
+import type { Crew } from './crew';
 import type { BlockMatrix } from './matrix';
 
 export interface LinearSolver {
@@ -22,4 +23,11 @@ export interface SolverOptions {
   method?: 'auto' | 'direct' | 'bicgstab' | 'qmr' | 'cgs';
   /** Bytes that an LU may take before `auto` turns to iteration. */
   memoryLimit?: number;
+  /** The threads of an LU; by default, as many of its own as pay. */
+  crew?: Crew;
+  /**
+   * LUs of one pattern and block size that name the same object take turns in one memory. One whose factors have been
+   * displaced makes them again, so its matrix must then be as it was.
+   */
+  sharing?: object;
 }

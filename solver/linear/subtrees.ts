@@ -1,4 +1,4 @@
-import { FRONT, type Symbolic } from './symbolic';
+import { FRONT, MOST_SUBTREES, type Symbolic } from './symbolic';
 
 /** How the tree of fronts is shared out. */
 export interface Split {
@@ -13,24 +13,19 @@ export interface Split {
 /** More subtrees balance better, but each keeps a contribution block of its own. */
 const SUBTREES_PER_THREAD = 3;
 
-export function splitTree({ fronts, frontCount }: Symbolic, threadCount: number): Split {
-  const { words, pivots, updates, parent, child, sibling } = FRONT;
-  const below = new Float64Array(frontCount);
+export function splitTree({ fronts, frontCount, flops: below }: Symbolic, threadCount: number): Split {
+  const { words, child, sibling } = FRONT;
   const subtrees: number[] = [];
-  let flops = 0;
-  for (let index = 0, at = 0; index < frontCount; index++, at += words) {
-    const p = fronts[at + pivots];
-    const u = fronts[at + updates];
-    below[index] += 2 * p * ((p * p) / 3 + u * (p + u));
-    if (fronts[at + parent] >= 0) below[fronts[at + parent]] += below[index];
-    else flops += below[subtrees[subtrees.push(index) - 1]];
-  }
+  // The last front is a root, and the other roots are its siblings.
+  for (let root = frontCount - 1; root >= 0; root = fronts[words * root + sibling]) subtrees.push(root);
+  const flops = subtrees.reduce((sum, root) => sum + below[root], 0);
+  const wanted = Math.min(MOST_SUBTREES - 1, SUBTREES_PER_THREAD * threadCount);
   const crown: number[] = [];
   while (threadCount > 1) {
     subtrees.sort((a, b) => below[b] - below[a]);
     const largest = subtrees[0];
     const first = fronts[words * largest + child];
-    if (first < 0 || below[largest] < flops / (SUBTREES_PER_THREAD * threadCount)) break;
+    if (first < 0 || below[largest] < flops / wanted) break;
     crown.push(subtrees.shift()!);
     for (let next = first; next >= 0; next = fronts[words * next + sibling]) subtrees.push(next);
   }

@@ -1,4 +1,4 @@
-import { AddressPlan, loadKernels, writeWords } from './kernels';
+import { withKernels } from './kernels';
 
 export interface Graph {
   nodeCount: number;
@@ -8,18 +8,7 @@ export interface Graph {
 }
 
 /** The words of a front's record that are read or written here. `assembly/tables.ts` describes them all. */
-export const FRONT = {
-  pivots: 1,
-  updates: 3,
-  firstDescendant: 6,
-  child: 7,
-  sibling: 8,
-  parent: 9,
-  lower: 10,
-  upper: 11,
-  contribution: 12,
-  words: 14,
-} as const;
+export const FRONT = { child: 7, sibling: 8, contribution: 12, words: 19 } as const;
 
 /** The order of elimination and its fronts, children before parents, as tables for the kernels. */
 export interface Symbolic {
@@ -28,34 +17,36 @@ export interface Symbolic {
   fronts: Int32Array;
   updates: Int32Array;
   entries: Int32Array;
+  /** By front: of its subtree, with blocks of one. */
+  flops: Float64Array;
 }
 
-export function analyse({ nodeCount, rowStart, columns, coordinates }: Graph): Symbolic {
-  const plan = new AddressPlan();
-  const rowsAt = plan.reserve(rowStart.byteLength);
-  const columnsAt = plan.reserve(columns.byteLength);
-  const pointsAt = coordinates ? plan.reserve(24 * nodeCount) : 0;
-  const machine = loadKernels(plan.bytes);
-  const header = [nodeCount, rowsAt, columnsAt, pointsAt, plan.bytes];
-  writeWords(machine, 0, header);
-  writeWords(machine, rowsAt, rowStart);
-  writeWords(machine, columnsAt, columns);
-  if (coordinates)
-    new Float64Array(machine.memory.buffer, pointsAt).set(coordinates.subarray(0, 3 * nodeCount));
-  if (nodeCount > 0) machine.kernels.analyse();
+/** No front with less than one in this many of all flops is divided among threads. */
+export const MOST_SUBTREES = 24;
 
-  const { buffer } = machine.memory;
-  const [frontCount, updateCount, order, fronts, updates, entries] = new Uint32Array(
-    buffer,
-    4 * header.length,
-    6,
-  );
-  const read = (address: number, words: number): Int32Array => new Int32Array(buffer, address, words).slice();
-  return {
-    frontCount,
-    order: read(order, nodeCount),
-    fronts: read(fronts, FRONT.words * frontCount),
-    updates: read(updates, 2 * updateCount),
-    entries: read(entries, 2 * columns.length),
-  };
+const RESULTS = 7;
+
+export function analyse({ nodeCount, rowStart, columns, coordinates }: Graph): Symbolic {
+  return withKernels((kernels, scratch) => {
+    const points = coordinates ? scratch.put(coordinates.subarray(0, 3 * nodeCount)) : 0;
+    // In the order of `Graph` in `assembly/graph.ts`.
+    const given = [nodeCount, scratch.put(rowStart), scratch.put(columns), points];
+    scratch
+      .intsAt(0, given.length + RESULTS)
+      .fill(0)
+      .set(given);
+    if (nodeCount > 0) kernels.analyse(1 / MOST_SUBTREES);
+    const [frontCount, updateCount, order, fronts, updates, entries, flops] = scratch.intsAt(
+      4 * given.length,
+      RESULTS,
+    );
+    return {
+      frontCount,
+      order: scratch.takeInts(order, nodeCount),
+      fronts: scratch.takeInts(fronts, FRONT.words * frontCount),
+      updates: scratch.takeInts(updates, 2 * updateCount),
+      entries: scratch.takeInts(entries, 2 * columns.length),
+      flops: scratch.takeDoubles(flops, frontCount),
+    };
+  });
 }

@@ -2,11 +2,12 @@ import type { Device, Tensor } from '../structure/device';
 import { perTensor } from '../structure/tensors';
 import { cellCount, cellKind } from './cells';
 import { loadCorners } from './cells/kind';
-
-import { DopingAverager, type Profile } from './doping-average';
+import { DopingAverager, type Profile, type SiteAverages } from './doping-average';
+import { withMeasures } from './kernels';
 import { CM_PER_MICRON, type Boxes, type CellMesh, type Mesh, type Topology } from './mesh';
 import { patchworkOf } from './placed';
 import { buildTopology } from './topology';
+import { hasPlaneTriangles, triangleAverages } from './triangle-sums';
 import { edgeWeights } from './weights';
 
 /** Signed, in µm to the mesh's dimension. `visit` sees each cell's corners and their shares. */
@@ -35,15 +36,28 @@ export function servedMetrics({ regions }: Device, { served }: Mesh): Tensor[] {
   return regions.map(({ tensors }, region) => tensors[served[region]]);
 }
 
-/** The means over each site of two densities that are given like a doping. */
-export function siteAverages(
+/** The sites' volumes in cm³, and their means of two densities that are given like a doping. */
+export function siteAverages(device: Device, mesh: Mesh, topology: Topology, profile: Profile): SiteAverages {
+  const sum = hasPlaneTriangles(mesh) ? triangleAverages : averagesOfAnyCells;
+  return sum(
+    device,
+    mesh,
+    topology,
+    servedMetrics(device, mesh),
+    profile,
+    device.extent * CM_PER_MICRON ** 3,
+  );
+}
+
+export function averagesOfAnyCells(
   device: Device,
-  mesh: Mesh,
+  mesh: CellMesh,
   topology: Topology,
+  metrics: readonly Tensor[],
   profile: Profile,
-): Dopings & { volumes: Float64Array } {
+  scale: number,
+): SiteAverages {
   const averager = new DopingAverager(profile, mesh.nodesPerCell);
-  const metrics = servedMetrics(device, mesh);
   const [unsigned, donors, acceptors] = [0, 1, 2].map(() => new Float64Array(topology.siteNode.length));
   const volumes = siteVolumes(mesh, topology, metrics, (cell, corners, parts) => {
     const region = mesh.cellRegion[cell];
@@ -59,22 +73,25 @@ export function siteAverages(
     }
   });
   const mean = (sum: number, site: number): number => sum && sum / unsigned[site];
-  return { volumes, donors: donors.map(mean), acceptors: acceptors.map(mean) };
+  return {
+    volumes: volumes.map((volume) => volume * scale),
+    donors: donors.map(mean),
+    acceptors: acceptors.map(mean),
+  };
 }
 
-type Dopings = Pick<Boxes, 'donors' | 'acceptors'>;
-
 function edgeLengths({ points }: Mesh, { edgeSites, siteNode }: Topology): Float64Array {
-  const lengths = new Float64Array(edgeSites.length / 2);
-  for (let edge = 0; edge < lengths.length; edge++) {
-    const a = 3 * siteNode[edgeSites[2 * edge]];
-    const b = 3 * siteNode[edgeSites[2 * edge + 1]];
-    const dx = points[a] - points[b];
-    const dy = points[a + 1] - points[b + 1];
-    const dz = points[a + 2] - points[b + 2];
-    lengths[edge] = Math.sqrt(dx * dx + dy * dy + dz * dz) * CM_PER_MICRON;
-  }
-  return lengths;
+  const count = edgeSites.length / 2;
+  return withMeasures((kernels, scratch) => {
+    const lengths = scratch.room(2 * count);
+    kernels.measureEdges(
+      count,
+      ...[edgeSites, siteNode, points].map((own) => scratch.put(own)),
+      CM_PER_MICRON,
+      lengths,
+    );
+    return scratch.takeDoubles(lengths, count);
+  });
 }
 
 export function buildBoxes(device: Device, mesh: Mesh): Boxes {
@@ -91,7 +108,7 @@ export function buildBoxes(device: Device, mesh: Mesh): Boxes {
   return {
     ...topology,
     ...doping,
-    siteVolume: volumes.map((value) => value * device.extent * CM_PER_MICRON ** 3),
+    siteVolume: volumes,
     edgeLength: edgeLengths(mesh, topology),
     weights,
     contacts: mesh.contactFacets.map((facets) => patchworkOf(mesh, topology, device.extent, facets)),

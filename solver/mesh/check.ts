@@ -2,6 +2,7 @@ import type { Problem } from '../project/problem';
 import { TENSOR_NAMES, type Device, type TensorName } from '../structure/device';
 import { cellCount, cellKind } from './cells';
 import { borderFacets, cellOfFacet } from './facets';
+import { withMeasures } from './kernels';
 import type { Boxes, CellMesh, Mesh, Topology } from './mesh';
 import { PairIndex } from './pair-index';
 
@@ -181,8 +182,7 @@ export function describeFailures({ violations, negativeVolumes }: MeshCheck): st
 }
 
 function hasNegative(values: Float64Array): boolean {
-  for (let k = 0; k < values.length; k++) if (values[k] < 0) return true;
-  return false;
+  return withMeasures((kernels, scratch) => kernels.hasNegative(values.length, scratch.put(values)) !== 0);
 }
 
 /** The warning that stays with results from a failing mesh. */

@@ -27,7 +27,10 @@ function stepsWithin(
   return steps.filter(([a, b]) => a[0] < right && b[0] > left && a[1] < bottom && b[1] > top);
 }
 
-export type Profile = Pick<Doping, 'at' | 'steps' | 'gradings'>;
+export type Profile = Pick<Doping, 'at' | 'steps' | 'gradings'> & Partial<Pick<Doping, 'abrupt'>>;
+
+/** By site: the signed volume, and the means of a profile's two densities. */
+export type SiteAverages = Record<'volumes' | 'donors' | 'acceptors', Float64Array>;
 
 /** Averages the doping over the part of each corner's box that lies in a cell. Steps are integrated exactly. */
 export class DopingAverager {

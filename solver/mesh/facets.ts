@@ -1,8 +1,9 @@
 import type { Place } from '../structure/contacts';
-import type { Point } from '../structure/device';
+import type { Segment } from '../structure/device';
 import { distanceToSegment } from '../structure/geometry';
 import { cellCount, cellKind } from './cells';
 import { loadCorners } from './cells/kind';
+import { withConnections } from './kernels';
 import { CM_PER_MICRON, type Mesh, type Topology } from './mesh';
 
 type Cells = Pick<Mesh, 'points' | 'cells' | 'nodesPerCell' | 'revolved'>;
@@ -22,35 +23,19 @@ export function cellOfFacet(mesh: Cells, facet: number): number {
 export function facetTwins(mesh: Cells): Int32Array {
   const { cells, nodesPerCell } = mesh;
   const { facets } = cellKind(mesh);
-  const twins = new Int32Array(cellCount(mesh) * facets.length).fill(-1);
-  // Facets wait for their twins in a list at their lowest node. The sum and the highest node tell them apart.
-  const head = new Int32Array(mesh.points.length / 3).fill(-1);
-  const [next, sums, highests] = [0, 1, 2].map(() => new Int32Array(twins.length));
-  for (let facet = 0; facet < twins.length; facet++) {
-    const first = ((facet / facets.length) | 0) * nodesPerCell;
-    const corners = facets[facet % facets.length];
-    let lowest = head.length;
-    let highest = 0;
-    let sum = 0;
-    for (let k = 0; k < corners.length; k++) {
-      const node = cells[first + corners[k]];
-      if (node < lowest) lowest = node;
-      if (node > highest) highest = node;
-      sum += node;
-    }
-    let other = head[lowest];
-    while (other >= 0 && (sums[other] !== sum || highests[other] !== highest)) other = next[other];
-    if (other >= 0) {
-      twins[facet] = other;
-      twins[other] = facet;
-    } else {
-      sums[facet] = sum;
-      highests[facet] = highest;
-      next[facet] = head[lowest];
-      head[lowest] = facet;
-    }
-  }
-  return twins;
+  const count = cellCount(mesh);
+  const corners = Int32Array.from(facets.flatMap((own) => [0, 1, 2, 3].map((k) => own[k] ?? -1)));
+  return withConnections((kernels, scratch) => {
+    const twins = kernels.findTwins(
+      mesh.points.length / 3,
+      count,
+      nodesPerCell,
+      scratch.put(cells),
+      facets.length,
+      scratch.put(corners),
+    );
+    return scratch.takeInts(twins, count * facets.length);
+  });
 }
 
 /** The facets with nothing, or another region, beyond them. */
@@ -58,31 +43,35 @@ export function borderFacets(
   mesh: Cells & Pick<Mesh, 'cellRegion'>,
   twins = facetTwins(mesh),
 ): { facet: number; region: number; beyond: number }[] {
-  const found = [];
   const { cellRegion } = mesh;
   const perCell = cellKind(mesh).facets.length;
-  for (let facet = 0; facet < twins.length; facet++) {
-    const region = cellRegion[(facet / perCell) | 0];
-    const beyond = twins[facet] < 0 ? -1 : cellRegion[(twins[facet] / perCell) | 0];
-    if (beyond !== region) found.push({ facet, region, beyond });
-  }
-  return found;
+  const borders = withConnections((kernels, scratch) => {
+    const [known, regions, found] = [scratch.put(twins), scratch.put(cellRegion), scratch.room(twins.length)];
+    return scratch.takeInts(found, kernels.findBorders(twins.length, perCell, known, regions, found));
+  });
+  const regionOf = (facet: number): number => (facet < 0 ? -1 : cellRegion[(facet / perCell) | 0]);
+  return Array.from(borders, (facet) => ({ facet, region: regionOf(facet), beyond: regionOf(twins[facet]) }));
 }
 
 /** µm */
 const NEAR = 2e-6;
 
-/** Whether a facet lies wholly in a place's box, or on its path. */
-export function liesOn(mesh: Cells, facet: number, { x, y, z, path }: Place): boolean {
-  const corners = facetNodes(mesh, facet).map((node) => mesh.points.subarray(3 * node, 3 * node + 3));
-  const inBox = [x, y, z].every((position, axis) => {
-    const [from, to] =
-      typeof position === 'number' ? [position, position] : (position ?? [-Infinity, Infinity]);
-    return corners.every((corner) => corner[axis] > from - NEAR && corner[axis] < to + NEAR);
-  });
-  const onLeg = (end: Point, k: number): boolean =>
-    corners.every(([px, py]) => distanceToSegment([path![k], end], [px, py]) < NEAR);
-  return inBox && (!path || path.slice(1).some(onLeg));
+/** A test of whether a facet lies wholly in a place's box, or on its path. */
+export function liesOn(mesh: Cells, { x, y, z, path }: Place): (facet: number) => boolean {
+  const { points } = mesh;
+  const [xs, ys, zs] = [x, y, z].map((position) =>
+    typeof position === 'number' ? [position, position] : (position ?? [-Infinity, Infinity]),
+  );
+  const within = (at: number, span: readonly number[]): boolean => at > span[0] - NEAR && at < span[1] + NEAR;
+  const inBox = (node: number): boolean =>
+    within(points[3 * node], xs) && within(points[3 * node + 1], ys) && within(points[3 * node + 2], zs);
+  const legs = path?.slice(1).map((end, k): Segment => [path[k], end]);
+  const onLeg = (leg: Segment, node: number): boolean =>
+    distanceToSegment(leg, [points[3 * node], points[3 * node + 1]]) < NEAR;
+  return (facet) => {
+    const nodes = facetNodes(mesh, facet);
+    return nodes.every(inBox) && (!legs || legs.some((leg) => nodes.every((node) => onLeg(leg, node))));
+  };
 }
 
 /** Calls `visit` with each corner's site, and its share of the facet's area in cm². */

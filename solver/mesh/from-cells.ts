@@ -1,12 +1,12 @@
 import type { Device } from '../structure/device';
+import { withConnections } from './kernels';
 import type { Mesh } from './mesh';
 import { withPlacedFacets } from './placed';
 import { servedTensors } from './served';
-import { renumber } from './topology';
 
 export interface Cells {
-  /** Writes x, y, z of a node over three zeros, from `at` on. */
-  locate(node: number, out: Float64Array, at: number): void;
+  /** x, or x and y, or all three, of each node. */
+  coordinates: ArrayLike<number>;
   nodeCount: number;
   nodesPerCell: number;
   cells: ArrayLike<number>;
@@ -15,29 +15,25 @@ export interface Cells {
 
 /** The nodes that cells use, in their order, and the cells in those numbers. */
 export function compact({
-  locate,
+  coordinates,
   nodeCount,
   nodesPerCell,
   cells,
   cellRegion,
-}: Cells): Pick<Mesh, 'points' | 'cells' | 'cellRegion' | 'nodesPerCell'> & { original: number[] } {
-  const number = new Int32Array(nodeCount).fill(-1);
-  const own = new Int32Array(cells);
-  for (let k = 0; k < own.length; k++) number[own[k]] = 0;
-  const original: number[] = [];
-  const points = new Float64Array(3 * nodeCount);
-  for (let node = 0; node < nodeCount; node++) {
-    if (number[node] < 0) continue;
-    locate(node, points, 3 * original.length);
-    number[node] = original.push(node) - 1;
-  }
-  return {
-    points: points.slice(0, 3 * original.length),
-    nodesPerCell,
-    cells: renumber(own, number),
-    cellRegion: new Int32Array(cellRegion),
-    original,
-  };
+}: Cells): Pick<Mesh, 'points' | 'cells' | 'cellRegion' | 'nodesPerCell'> & { original: Int32Array } {
+  return withConnections((kernels, scratch) => {
+    const [given, own] = [scratch.put(new Float64Array(coordinates)), scratch.put(new Int32Array(cells))];
+    const [original, points] = [scratch.room(nodeCount), scratch.doubles(3 * nodeCount)];
+    const axes = coordinates.length / nodeCount;
+    const count = kernels.keepUsedNodes(nodeCount, axes, given, cells.length, own, original, points);
+    return {
+      points: scratch.takeDoubles(points, 3 * count),
+      nodesPerCell,
+      cells: scratch.takeInts(own, cells.length),
+      cellRegion: new Int32Array(cellRegion),
+      original: scratch.takeInts(original, count),
+    };
+  });
 }
 
 /** Completes cells of any kind into the device's mesh. */

@@ -49,7 +49,8 @@ function gridLines(settings: Grid, axis: 'x' | 'y' | 'z', required: number[]): n
 export function gridMesh(device: Device, settings: Grid): Mesh {
   const lines = deviceLines(device, false);
   const segments = lines.map(({ segment }) => segment);
-  const xs = gridLines(settings, 'x', requiredLines(segments, 0));
+  const breaks = requiredLines(segments, 0);
+  const xs = gridLines(settings, 'x', breaks);
   if (device.dimension === 1) return lineMesh(device, xs);
   const ys = gridLines(settings, 'y', requiredLines(segments, 1));
   const zs =
@@ -63,6 +64,8 @@ export function gridMesh(device: Device, settings: Grid): Mesh {
   };
   const isTilted = device.regions.some(({ tensors }) => Object.values(tensors).some(({ xy }) => xy !== 0));
   const triangles =
-    isTilted || !segments.every(isAligned) ? conforming() : rectangularTriangles(xs, ys, footprint(device));
+    isTilted || !segments.every(isAligned)
+      ? conforming()
+      : rectangularTriangles(xs, ys, breaks, footprint(device));
   return device.dimension === 2 ? flatMesh(device, triangles) : extrudedMesh(device, triangles, zs);
 }

@@ -19,9 +19,7 @@ export function cellsOfGroups(
     nodesPerCell: dimension + 1,
     cells: groups.flatMap(({ nodes }) => nodes),
     cellRegion: groups.flatMap(({ nodes }, region) => new Array(nodes.length / (dimension + 1)).fill(region)),
-    locate(node, out, at) {
-      for (let axis = 0; axis < dimension; axis++) out[at + axis] = unit * points[3 * node + axis];
-    },
+    coordinates: points.map((value, k) => (k % 3 < dimension ? unit * value : 0)),
   };
 }
 

@@ -17,6 +17,6 @@ export function lineMesh(device: Device, xs: readonly number[]): Mesh {
     nodesPerCell: 2,
     cells,
     cellRegion,
-    locate: (node, out, at) => (out[at] = xs[node]),
+    coordinates: xs,
   });
 }

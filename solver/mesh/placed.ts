@@ -27,7 +27,7 @@ function refuseShorts({ setup }: Device, mesh: Bare, contactFacets: Int32Array[]
 }
 
 /** Finds the facets of each contact and surface. `original` gives the nodes' numbers in an imported mesh. */
-export function withPlacedFacets(device: Device, mesh: Bare, original?: readonly number[]): Mesh {
+export function withPlacedFacets(device: Device, mesh: Bare, original?: Int32Array): Mesh {
   const exposed = borderFacets(mesh)
     .filter(({ region, beyond }) => isExposed([region, beyond], device.regions))
     .map(({ facet }) => facet);
@@ -42,7 +42,7 @@ export function withPlacedFacets(device: Device, mesh: Bare, original?: readonly
       found = exposed.filter((facet) =>
         keys.has(keyOf(facetNodes(mesh, facet).map((node) => original![node]))),
       );
-    } else found = exposed.filter((facet) => liesOn(mesh, facet, place));
+    } else found = exposed.filter(liesOn(mesh, place));
     if (found.length === 0)
       throw InputError.at(
         path,

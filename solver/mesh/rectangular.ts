@@ -1,33 +1,55 @@
 import type { Device } from '../structure/device';
+import { withConnections } from './kernels';
 import type { Triangles } from './triangulation/to-mesh';
 
-/** The rectangles of a grid that lie in the device, each cut in two. For tensors along the axes the cut has no weight. */
+/** By rectangle, along y first. A column is like the last unless one of the `breaks` lies between their middles. */
+function regionsOfRectangles(
+  xs: readonly number[],
+  ys: readonly number[],
+  breaks: readonly number[],
+  regionAt: Device['regionAt'],
+): Int32Array {
+  const rows = ys.length - 1;
+  const regions = new Int32Array((xs.length - 1) * rows);
+  for (let column = 0, last = NaN; column < xs.length - 1; column++) {
+    const x = (xs[column] + xs[column + 1]) / 2;
+    if (column > 0 && !breaks.some((at) => at > last && at < x))
+      regions.copyWithin(column * rows, (column - 1) * rows, column * rows);
+    else
+      for (let row = 0; row < rows; row++)
+        regions[column * rows + row] = regionAt(x, (ys[row] + ys[row + 1]) / 2);
+    last = x;
+  }
+  return regions;
+}
+
+/**
+ * The rectangles of a grid that lie in the device, each cut in two. For tensors along the axes the cut has no weight.
+ * `breaks` are the places along x where the regions may change.
+ */
 export function rectangularTriangles(
   xs: readonly number[],
   ys: readonly number[],
+  breaks: readonly number[],
   regionAt: Device['regionAt'],
 ): Triangles {
   const nodeCount = xs.length * ys.length;
-  const coordinates = new Float64Array(2 * nodeCount);
-  const node = new Int32Array(6 * nodeCount);
-  const region = new Int32Array(2 * nodeCount);
-  let count = 0;
-  for (let column = 0, own = 0; column < xs.length; column++) {
-    for (let row = 0; row < ys.length; row++, own++) {
-      coordinates[2 * own] = xs[column];
-      coordinates[2 * own + 1] = ys[row];
-      if (column === 0 || row === 0) continue;
-      const found = regionAt((xs[column - 1] + xs[column]) / 2, (ys[row - 1] + ys[row]) / 2);
-      if (found < 0) continue;
-      const left = own - ys.length;
-      const first = 3 * count;
-      node[first] = node[first + 3] = left - 1;
-      node[first + 1] = own - 1;
-      node[first + 2] = node[first + 4] = own;
-      node[first + 5] = left;
-      region[count++] = found;
-      region[count++] = found;
-    }
-  }
-  return { nodeCount, coordinates, node: node.subarray(0, 3 * count), region: region.subarray(0, count) };
+  const given = [new Float64Array(xs), new Float64Array(ys), regionsOfRectangles(xs, ys, breaks, regionAt)];
+  return withConnections((kernels, scratch) => {
+    const [coordinates, node, region] = [4, 6, 2].map((words) => scratch.room(words * nodeCount));
+    const count = kernels.splitRectangles(
+      xs.length,
+      ys.length,
+      ...given.map((own) => scratch.put(own)),
+      coordinates,
+      node,
+      region,
+    );
+    return {
+      nodeCount,
+      coordinates: scratch.takeDoubles(coordinates, 2 * nodeCount),
+      node: scratch.takeInts(node, 3 * count),
+      region: scratch.takeInts(region, count),
+    };
+  });
 }

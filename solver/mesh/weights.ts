@@ -2,12 +2,24 @@ import type { Tensor } from '../structure/device';
 import { cellCount, cellKind } from './cells';
 import { loadCorners } from './cells/kind';
 import type { CellMesh, Topology } from './mesh';
+import { hasPlaneTriangles, triangleWeights } from './triangle-sums';
 
 /** A weight this small beside that of a well-shaped cell is rounding, as on a rectangle's diagonal. */
 export const WEIGHT_NOISE = 1e-7;
 
 /** Each edge's weight for one tensor per region, times `scale`. Negative weights stay negative. */
 export function edgeWeights(
+  mesh: CellMesh,
+  topology: Topology,
+  tensors: readonly Tensor[],
+  scale: number,
+): Float64Array {
+  return hasPlaneTriangles(mesh)
+    ? triangleWeights(mesh, topology, tensors, WEIGHT_NOISE, scale)
+    : weightsOfAnyCells(mesh, topology, tensors, scale);
+}
+
+export function weightsOfAnyCells(
   mesh: CellMesh,
   { edgeSites, cellEdges }: Topology,
   tensors: readonly Tensor[],

@@ -85,6 +85,8 @@ export interface Effects {
   scatteredMobility?: (undoped: number, doped: number, product: number, out: Response) => void;
   fieldMobility?: Partial<PerCarrier<FieldMobility>>;
   recombination?: Recombination;
+  /** s. Says that `recombination` is that of one mid-gap level, the usual case, for which the solver has a faster loop. */
+  lifetimes?: PerCarrier<number>;
   /** Writes the ionisation coefficient α (1/cm) at a field (V/cm), and its slope. */
   avalanche?: PerCarrier<(field: number, out: Response) => void>;
   barrierLowering?: BarrierLowering;

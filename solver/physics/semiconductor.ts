@@ -107,6 +107,7 @@ export function semiconductorAt(
       const { build } = MODELS[usable[k].name];
       const effects = unconditional[k] ?? build(usable[k].values, own);
       if (build.length < 2) unconditional[k] = effects;
+      own.lifetimes ??= effects.lifetimes;
       // These three add up; any other effect has one model.
       if (effects.recombination) own.recombination.push(effects.recombination);
       else if (effects.barrierLowering) own.barrierLowering.push(effects.barrierLowering);

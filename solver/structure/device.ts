@@ -67,6 +67,8 @@ export interface Doping {
   /** Horizontal and vertical lines, within the bounds, across which the doping may jump. */
   steps: readonly Segment[];
   stepsInZ: readonly number[];
+  /** Within a region it changes at the steps alone. */
+  abrupt: boolean;
   /** Where the doping varies smoothly, and over what length along each axis (Infinity: not at all). */
   gradings: readonly { bounds: Space; scale: { x: number; y: number; z: number } }[];
   /** For each of the project's profiles that is graded, its peak and spread however they were given. */

@@ -136,6 +136,7 @@ export function buildDoping(
     at: (x, y, region, out, z = middle) => sum(profiles, x, y, z, region, out),
     steps: profiles.flatMap((profile) => stepsOf(profile, bounds)),
     stepsInZ: profiles.flatMap((profile) => edgesOf(profile, 'z', bounds)),
+    abrupt: profiles.every((profile) => AXES.every((axis) => profile[axis].gradings.length === 0)),
     gradings: profiles.flatMap((profile) => gradingsOf(profile, bounds)),
     depthProfiles: placed.map((profile) => profile?.graded),
   };

@@ -29,7 +29,13 @@ export function correctionGatherer(
       (study.type ?? 'dc') === 'dc' &&
       circuit.loads(solution).length === 0 &&
       bias.compliance.every((limit) => limit === undefined);
-    if (!wanted || !steady || device.dimension === 3 || !newton.factorize(solution.state)) return;
+    if (
+      !wanted ||
+      !steady ||
+      device.dimension === 3 ||
+      !newton.factorize(solution.state, [], { rough: true })
+    )
+      return;
     indicator ??= new ErrorIndicator(simulation, DEVICE_FRAME.toWork);
     // Two terminals carry one current.
     const own = system.terminals.length === 2 ? [0] : system.terminals.map((_, terminal) => terminal);

@@ -36,7 +36,7 @@ export class ErrorSources {
     if (
       !wanted ||
       currents.every((current) => current === 0) ||
-      !newton.factorize(solution.state, circuit.loads(solution))
+      !newton.factorize(solution.state, circuit.loads(solution), { rough: true })
     )
       return;
     // Two terminals carry one current.

@@ -1,6 +1,6 @@
 import { trapCharges } from '../../equations/poisson';
 import { Populations } from '../../equations/populations';
-import { addRecombination } from '../../equations/recombination';
+import { addAnyRecombination } from '../../equations/recombination';
 import { LEVEL, POTENTIAL, type State } from '../../equations/state';
 import type { System } from '../../equations/system';
 import { perCarrier, type PerCarrier } from '../../physics/carrier';
@@ -140,7 +140,7 @@ export class FieldReader {
       (_, k) => state[unknowns * sites.node[Math.floor(k / unknowns)] + (k % unknowns)],
     );
     const sinks = new Float64Array(bySite.length);
-    addRecombination(this.bulk, bySite, this.populations, undefined, sinks);
+    addAnyRecombination(this.bulk, bySite, this.populations, undefined, sinks);
     return sites.volume.map((_, site) => sinks[unknowns * site + LEVEL.electron]);
   }
 }

@@ -1,6 +1,9 @@
 // Boltzmann densities at one temperature, and their flows at a mobility that does not depend on them.
 // `Populations` and `Transport` hold the general forms, and a test holds these to them.
 import { Doubles } from '../../linear/assembly/arrays';
+import { firsts, less, seconds } from '../../linear/assembly/dense';
+import { Lanes } from './lanes';
+import { startOf } from './parts';
 import {
   driftCount,
   ELECTRON,
@@ -17,34 +20,52 @@ import {
   unknowns,
 } from './tables';
 
-export function evaluateDensities(level: i32, logDensity: Doubles, density: Doubles): void {
-  const sign = signOf(level);
+export function evaluateDensities(
+  part: i32,
+  parts: i32,
+  level: i32,
+  logDensity: Doubles,
+  density: Doubles,
+): void {
+  const sign = f64x2.splat(signOf(level));
   const offset = level === ELECTRON ? electronOffset : holeOffset;
-  for (let site = 0; site < siteCount; site++) {
+  for (
+    let site = startOf(siteCount, part, parts), end = startOf(siteCount, part + 1, parts);
+    site < end;
+    site += 2
+  ) {
+    const next = min(site + 1, end - 1);
     const at = unknowns * siteNode[site];
-    const exponent = sign * (state[at] - state[at + level]) + offset[site];
-    logDensity[site] = exponent;
-    density[site] = Math.exp(exponent);
+    const atNext = unknowns * siteNode[next];
+    const split = f64x2.sub(Lanes.pick(state, at, atNext), Lanes.pick(state, at + level, atNext + level));
+    const exponent = Lanes.plus(Lanes.pick(offset, site, next), sign, split);
+    Lanes.put(logDensity, site, next, exponent);
+    Lanes.put(density, site, next, Lanes.exp(exponent));
   }
 }
 
-/** (1 − e^−d) / d for 0 ≤ d ≤ 1/16, to the last digit. */
-function netShare(d: f64): f64 {
-  const square = d * d;
-  const even =
-    1 + square * (1.0 / 6 + square * (1.0 / 120 + square * (1.0 / 5040 + square * (1.0 / 362880))));
-  return even - d * (0.5 + square * (1.0 / 24 + square * (1.0 / 720 + square * (1.0 / 40320))));
+/** The harmonic mean of each edge's two mobilities; and that times `weights` and the thermal voltage, in place. */
+export function findConductances(
+  atSites: Doubles,
+  thermalVoltage: f64,
+  weights: Doubles,
+  mobility: Doubles,
+): void {
+  for (let link = 0; link < driftCount; link++) {
+    mobility[link] = 2 / (1 / atSites[siteA[link]] + 1 / atSites[siteB[link]]);
+    weights[link] *= mobility[link] * thermalVoltage;
+  }
 }
 
-/** (1 − B(t)) / t for 0 ≤ t < 1/4, where the difference would cancel. */
-function lesserSeries(t: f64): f64 {
-  const square = t * t;
-  const tail = 1.0 / 30240 - square * (1.0 / 1209600 - square * (1.0 / 47900160));
-  return 0.5 - t * (1.0 / 12 - square * (1.0 / 720 - square * tail));
-}
+/** The series of (1 − B(t)) / t, for 0 ≤ t < 1/4, where the difference would cancel. */
+const LESSER = memory.data<f64>([0.5, 1.0 / 12, 1.0 / 720, 1.0 / 30240, 1.0 / 1209600, 1.0 / 47900160]);
+/** One; the limits of the two series; and the least ease. */
+const BOUNDS = memory.data<f64>([1, 0.25, 0.0625, 1e-290]);
 
 /** `scharfetterGummel` on each edge, times `conductance`. Without `ease`, the slopes are left out too. */
 export function evaluateDrift(
+  part: i32,
+  parts: i32,
   level: i32,
   conductance: Doubles,
   logDensity: Doubles,
@@ -53,38 +74,72 @@ export function evaluateDrift(
   slopes: Doubles,
   ease: Doubles,
 ): void {
-  const sign = signOf(level);
-  for (let link = 0; link < driftCount; link++) {
-    const from = siteA[link];
-    const to = siteB[link];
-    const levelDrop = sign * (state[unknowns * nodeB[link] + level] - state[unknowns * nodeA[link] + level]);
-    const bandDrop = logDensity[to] - logDensity[from] + levelDrop;
-    const size = abs(bandDrop);
-    let against: f64;
-    let lesser: f64;
-    if (size < 0.25) {
-      lesser = lesserSeries(size);
-      against = 1 - size * lesser;
-    } else {
-      against = size / (Math.exp(size) - 1);
-      lesser = (1 - against) / size;
+  const sign = f64x2.splat(signOf(level));
+  const levels = changetype<Doubles>(state.at(level));
+  const zero = f64x2.splat(0);
+  for (
+    let link = startOf(driftCount, part, parts), end = startOf(driftCount, part + 1, parts);
+    link < end;
+    link += 2
+  ) {
+    const next = min(link + 1, end - 1);
+    const one = Lanes.constant(BOUNDS, 0);
+    const levelA = Lanes.pick(levels, unknowns * nodeA[link], unknowns * nodeA[next]);
+    const levelDrop = f64x2.mul(
+      sign,
+      f64x2.sub(Lanes.pick(levels, unknowns * nodeB[link], unknowns * nodeB[next]), levelA),
+    );
+    const rise = f64x2.sub(
+      Lanes.pick(logDensity, siteB[link], siteB[next]),
+      Lanes.pick(logDensity, siteA[link], siteA[next]),
+    );
+    const bandDrop = f64x2.add(rise, levelDrop);
+    const size = f64x2.abs(bandDrop);
+
+    const square = f64x2.mul(size, size);
+    let lesser = less(
+      Lanes.constant(LESSER, 3),
+      square,
+      less(Lanes.constant(LESSER, 4), square, Lanes.constant(LESSER, 5)),
+    );
+    lesser = less(Lanes.constant(LESSER, 1), square, less(Lanes.constant(LESSER, 2), square, lesser));
+    lesser = less(Lanes.constant(LESSER, 0), size, lesser);
+    let against = less(one, size, lesser);
+    const gentle = f64x2.lt(size, Lanes.constant(BOUNDS, 1));
+    if (!i64x2.all_true(gentle)) {
+      against = v128.bitselect(against, f64x2.div(size, f64x2.sub(Lanes.exp(size), one)), gentle);
+      if (ease) lesser = v128.bitselect(lesser, f64x2.div(f64x2.sub(one, against), size), gentle);
     }
-    const scale = conductance[link];
-    const forward = scale * density[from] * (against + (bandDrop + size) * 0.5);
-    const backward = scale * density[to] * (against + (size - bandDrop) * 0.5);
-    const drop = abs(levelDrop);
-    const perDrop =
-      drop > 0.0625
-        ? (forward - backward) / levelDrop
-        : (levelDrop >= 0 ? forward : backward) * netShare(drop);
-    const value = perDrop * levelDrop;
-    values[link] = value;
+
+    const scale = Lanes.pick(conductance, link, next);
+    const along = f64x2.add(against, size);
+    const falls = f64x2.ge(bandDrop, zero);
+    const forward = f64x2.mul(
+      f64x2.mul(scale, Lanes.pick(density, siteA[link], siteA[next])),
+      v128.bitselect(along, against, falls),
+    );
+    const backward = f64x2.mul(
+      f64x2.mul(scale, Lanes.pick(density, siteB[link], siteB[next])),
+      v128.bitselect(against, along, falls),
+    );
+    // Near equilibrium the two nearly cancel, and their difference is found from the drop in level.
+    const flat = f64x2.le(f64x2.abs(levelDrop), Lanes.constant(BOUNDS, 2));
+    const flatEase = f64x2.mul(backward, Lanes.growth(levelDrop));
+    const value = v128.bitselect(f64x2.mul(flatEase, levelDrop), f64x2.sub(forward, backward), flat);
+    Lanes.put(values, link, next, value);
     if (!ease) continue;
-    const shareB = bandDrop >= 0 ? lesser : 1 - lesser;
-    slopes[4 * link] = sign * value * (1 - shareB);
-    slopes[4 * link + 1] = -sign * forward;
-    slopes[4 * link + 2] = sign * value * shareB;
-    slopes[4 * link + 3] = sign * backward;
-    ease[link] = abs(perDrop) + 1e-290;
+
+    const perDrop = v128.bitselect(flatEase, f64x2.div(value, levelDrop), flat);
+    Lanes.put(ease, link, next, f64x2.add(f64x2.abs(perDrop), Lanes.constant(BOUNDS, 3)));
+    const signed = f64x2.mul(sign, value);
+    const greater = f64x2.sub(one, lesser);
+    const byPsiA = f64x2.mul(signed, v128.bitselect(greater, lesser, falls));
+    const byPsiB = f64x2.mul(signed, v128.bitselect(lesser, greater, falls));
+    const byPhiA = f64x2.neg(f64x2.mul(sign, forward));
+    const byPhiB = f64x2.mul(sign, backward);
+    v128.store(slopes.at(4 * link), firsts(byPsiA, byPhiA));
+    v128.store(slopes.at(4 * link), firsts(byPsiB, byPhiB), 16);
+    v128.store(slopes.at(4 * next), seconds(byPsiA, byPhiA));
+    v128.store(slopes.at(4 * next), seconds(byPsiB, byPhiB), 16);
   }
 }

@@ -1,13 +1,27 @@
 // The loops that every Newton iteration runs. `../kernels.ts` declares them for their callers.
-export { evaluateDensities, evaluateDrift } from './drift';
+export { evaluateDensities, evaluateDrift, findConductances } from './drift';
 export { addElectricFlux, subtractCharge } from './gauss';
 export { beginIslands, nextIsland } from './islands';
+export { clear, planParts, setParts } from './parts';
+export { addRecombination } from './recombination';
 export { scatterSlopes, scatterValues } from './scatter';
+export {
+  disturbPair,
+  findFollowing,
+  findPairSide,
+  findSingleSide,
+  joinVectors,
+  largestScreening,
+  largestSingle,
+  splitMatrix,
+} from './split';
 export {
   applyStep,
   combine,
   densityChange,
+  findCeilings,
   injectionLimit,
+  largestChange,
   predict,
   rescaleStep,
   stepPotential,

@@ -1,16 +1,33 @@
 // Adds each link's quantity to equation `row` of its two ends, times `toA` and `toB`. A metal has no equation.
 import { Doubles } from '../../linear/assembly/arrays';
-import { blockAB, blockBA, diagonal, edgeCount, linkCount, nodeA, nodeB, unknowns } from './tables';
+import { isBetween, partAt } from './parts';
+import { blockAB, blockBA, diagonal, edgeCount, nodeA, nodeB, unknowns } from './tables';
 
-export function scatterValues(row: i32, toA: f64, toB: f64, values: Doubles, residual: Doubles): void {
-  for (let link = 0; link < linkCount; link++) {
-    residual.add(unknowns * nodeA[link] + row, toA * values[link]);
-    if (link < edgeCount) residual.add(unknowns * nodeB[link] + row, toB * values[link]);
+export function scatterValues(
+  part: i32,
+  _: i32,
+  row: i32,
+  toA: f64,
+  toB: f64,
+  values: Doubles,
+  residual: Doubles,
+): void {
+  const own = partAt(part);
+  const first = own.firstNode;
+  const last = own.endNode;
+  for (let link = own.firstLink, end = own.endLink; link < end; link++) {
+    const a = nodeA[link];
+    const b = nodeB[link];
+    const value = values[link];
+    if (isBetween(a, first, last)) residual.add(unknowns * a + row, toA * value);
+    if (isBetween(b, first, last)) residual.add(unknowns * b + row, toB * value);
   }
 }
 
 /** The slopes are by ψ and by the φ at `level`, at a and then at b. */
 export function scatterSlopes(
+  part: i32,
+  _: i32,
   row: i32,
   toA: f64,
   toB: f64,
@@ -18,25 +35,30 @@ export function scatterSlopes(
   slopes: Doubles,
   matrix: Doubles,
 ): void {
+  const own = partAt(part);
   const area = unknowns * unknowns;
-  const first = unknowns * row;
-  for (let link = 0; link < linkCount; link++) {
+  const byPsi = changetype<Doubles>(matrix.at(unknowns * row));
+  const byPhi = changetype<Doubles>(byPsi.at(level));
+  for (let link = own.firstLink, end = own.endLink; link < end; link++) {
     const byPsiA = slopes[4 * link];
     const byPhiA = slopes[4 * link + 1];
-    let at = area * diagonal[nodeA[link]] + first;
-    matrix.add(at, toA * byPsiA);
-    matrix.add(at + level, toA * byPhiA);
-    if (link >= edgeCount) continue;
     const byPsiB = slopes[4 * link + 2];
     const byPhiB = slopes[4 * link + 3];
-    at = area * blockAB[link] + first;
-    matrix.add(at, toA * byPsiB);
-    matrix.add(at + level, toA * byPhiB);
-    at = area * blockBA[link] + first;
-    matrix.add(at, toB * byPsiA);
-    matrix.add(at + level, toB * byPhiA);
-    at = area * diagonal[nodeB[link]] + first;
-    matrix.add(at, toB * byPsiB);
-    matrix.add(at + level, toB * byPhiB);
+    if (isBetween(nodeA[link], own.firstNode, own.endNode)) {
+      const block = area * diagonal[nodeA[link]];
+      byPsi.add(block, toA * byPsiA);
+      byPhi.add(block, toA * byPhiA);
+      if (link >= edgeCount) continue;
+      const across = area * blockAB[link];
+      byPsi.add(across, toA * byPsiB);
+      byPhi.add(across, toA * byPhiB);
+    }
+    if (!isBetween(nodeB[link], own.firstNode, own.endNode)) continue;
+    const block = area * diagonal[nodeB[link]];
+    const across = area * blockBA[link];
+    byPsi.add(across, toB * byPsiA);
+    byPhi.add(across, toB * byPhiA);
+    byPsi.add(block, toB * byPsiB);
+    byPhi.add(block, toB * byPhiB);
   }
 }

@@ -1,5 +1,6 @@
 // Changes of the state. `analysis/update.ts` says what each is for.
 import { Doubles } from '../../linear/assembly/arrays';
+import { isBetween, partAt, startOf } from './parts';
 import {
   ELECTRON,
   electronOffset,
@@ -17,11 +18,24 @@ import {
   unknowns,
 } from './tables';
 
-let worst = 0;
-
-/** The unknown that changed most in the last `applyStep`. */
-export function worstUnknown(): i32 {
+/** Of the parts of the last `applyStep` or `stepPotential`: the first that found the largest change. */
+function worstPart(parts: i32): i32 {
+  let worst = 0;
+  for (let part = 1; part < parts; part++) if (partAt(part).largest > partAt(worst).largest) worst = part;
   return worst;
+}
+
+export function largestChange(parts: i32): f64 {
+  return partAt(worstPart(parts)).largest;
+}
+
+export function worstUnknown(parts: i32): i32 {
+  return partAt(worstPart(parts)).worst;
+}
+
+/** Where a part's share of a state starts, in whole nodes. */
+function shareOfState(part: i32, parts: i32): i32 {
+  return unknowns * (part < parts ? partAt(part).firstNode : nodeCount + terminalCount);
 }
 
 /**
@@ -42,11 +56,18 @@ function logDeficit(delta: f64): f64 {
   return abs(delta) < 1e-3 ? delta * delta * (0.5 - delta * (1.0 / 3)) : delta - Math.log1p(delta);
 }
 
-/** Returns the largest change. `ambient` is in units of the rise. */
-export function applyStep(step: Doubles, heating: Doubles, ambient: f64, logFloor: f64): f64 {
+/** `ambient` is in units of the rise. */
+export function applyStep(
+  part: i32,
+  parts: i32,
+  step: Doubles,
+  heating: Doubles,
+  ambient: f64,
+  logFloor: f64,
+): void {
   let size: f64 = 0;
-  worst = 0;
-  for (let at = 0, end = unknowns * (nodeCount + terminalCount); at < end; at += unknowns) {
+  let worst = 0;
+  for (let at = shareOfState(part, parts), end = shareOfState(part + 1, parts); at < end; at += unknowns) {
     const coldness = heating ? heating[at] : 1.0;
     const warmth = heating ? 1 / coldness : 1.0;
     const rise = heating ? limitHeating(ambient + state[at + HEAT], step[at + HEAT]) : 0.0;
@@ -69,15 +90,26 @@ export function applyStep(step: Doubles, heating: Doubles, ambient: f64, logFloo
       worst = at + unknown;
     }
   }
-  return size;
+  partAt(part).largest = size;
+  partAt(part).worst = worst;
 }
 
 /** Makes the state `from`, moved by `length` times `tangent`. */
-export function predict(from: Doubles, tangent: Doubles, length: f64, ambient: f64, logFloor: f64): void {
-  for (let k = 0, end = unknowns * (nodeCount + terminalCount); k < end; k++)
+export function predict(
+  part: i32,
+  parts: i32,
+  from: Doubles,
+  tangent: Doubles,
+  length: f64,
+  ambient: f64,
+  logFloor: f64,
+): void {
+  for (let k = shareOfState(part, parts), end = shareOfState(part + 1, parts); k < end; k++)
     state[k] = from[k] + length * tangent[k];
-  for (let site = 0; site < siteCount; site++) {
-    if (electronOffset[site] === -Infinity) continue;
+  const own = partAt(part);
+  for (let site = own.firstSite; site < own.endSite; site++) {
+    if (electronOffset[site] === -Infinity || !isBetween(siteNode[site], own.firstNode, own.endNode))
+      continue;
     const at = unknowns * siteNode[site];
     const potential = length * tangent[at];
     const logN = from[at] - from[at + ELECTRON] + electronOffset[site];
@@ -112,8 +144,12 @@ export function injectionLimit(tangent: Doubles, margin: f64, mild: f64): f64 {
   return limit;
 }
 
-export function rescaleStep(step: Doubles, old: Doubles): void {
-  for (let at = 0, end = unknowns * nodeCount; at < end; at += unknowns) {
+export function rescaleStep(part: i32, _: i32, step: Doubles, old: Doubles): void {
+  for (
+    let at = unknowns * partAt(part).firstNode, end = unknowns * partAt(part).endNode;
+    at < end;
+    at += unknowns
+  ) {
     for (let level = ELECTRON; level <= HOLE; level++) {
       const fall = signOf(level) * (old[at] - old[at + level] - (state[at] - state[at + level]));
       step.add(at + level, (step[at + level] - step[at]) * (abs(fall) < 1e-2 ? fall : Math.exp(fall) - 1));
@@ -121,13 +157,19 @@ export function rescaleStep(step: Doubles, old: Doubles): void {
   }
 }
 
+/** By node: ln(density / nᵢ) at the doping, or at a `mild` density where there is none. `ceilings` comes with the neutral ψ. */
+export function findCeilings(mild: f64, ceilings: Doubles): void {
+  for (let site = 0; site < siteCount; site++)
+    ceilings[siteNode[site]] = max(abs(ceilings[siteNode[site]]), Math.log(mild / intrinsic[site]));
+}
+
 /**
- * Takes `excess`, by node, from ψ, and returns its largest. Until a density passes e to the node's ceiling, the charge
+ * Takes `excess`, by node, from ψ. Until a density passes e to the node's ceiling, the charge
  * is far from exponential; beyond, a step shrinks to its logarithm.
  */
-export function stepPotential(excess: Doubles, ceilings: Doubles): f64 {
+export function stepPotential(part: i32, _: i32, excess: Doubles, ceilings: Doubles): void {
   let largest: f64 = 0;
-  for (let node = 0; node < nodeCount; node++) {
+  for (let node = partAt(part).firstNode, end = partAt(part).endNode; node < end; node++) {
     const size = abs(excess[node]);
     const direction = -copysign<f64>(1, excess[node]);
     const at = unknowns * node;
@@ -138,10 +180,11 @@ export function stepPotential(excess: Doubles, ceilings: Doubles): f64 {
     state.add(at, direction * (size > room + 1 ? room + 1 + Math.log(size - room) : size));
     largest = max(largest, size);
   }
-  return largest;
+  partAt(part).largest = isNaN(largest) ? Infinity : largest;
 }
 
 /** out ← a x + b y, for vectors laid out like a state. */
-export function combine(out: Doubles, a: f64, x: Doubles, b: f64, y: Doubles): void {
-  for (let k = 0, end = unknowns * (nodeCount + terminalCount); k < end; k++) out[k] = a * x[k] + b * y[k];
+export function combine(part: i32, parts: i32, out: Doubles, a: f64, x: Doubles, b: f64, y: Doubles): void {
+  for (let k = shareOfState(part, parts), end = shareOfState(part + 1, parts); k < end; k++)
+    out[k] = a * x[k] + b * y[k];
 }

@@ -8,11 +8,14 @@ export const HEAT = 3;
 export let unknowns = 0;
 export let nodeCount = 0;
 export let terminalCount = 0;
+/** Each node's own block, which starts its row, and then the end of the last row. */
 export let diagonal = changetype<Ints>(0);
+export let columns = changetype<Ints>(0);
 export let state = changetype<Doubles>(0);
 
 export let siteCount = 0;
 export let siteNode = changetype<Ints>(0);
+export let siteRegion = changetype<Ints>(0);
 export let volume = changetype<Doubles>(0);
 export let netDoping = changetype<Doubles>(0);
 export let intrinsic = changetype<Doubles>(0);
@@ -36,17 +39,26 @@ export function signOf(level: i32): f64 {
   return level === ELECTRON ? 1 : -1;
 }
 
-export function setNodes(perNode: i32, nodes: i32, terminals: i32, ownBlocks: Ints, values: Doubles): void {
+export function setNodes(
+  perNode: i32,
+  nodes: i32,
+  terminals: i32,
+  rowStart: Ints,
+  neighbours: Ints,
+  values: Doubles,
+): void {
   unknowns = perNode;
   nodeCount = nodes;
   terminalCount = terminals;
-  diagonal = ownBlocks;
+  diagonal = rowStart;
+  columns = neighbours;
   state = values;
 }
 
 export function setSites(
   count: i32,
   nodes: Ints,
+  regions: Ints,
   volumes: Doubles,
   doping: Doubles,
   intrinsics: Doubles,
@@ -55,6 +67,7 @@ export function setSites(
 ): void {
   siteCount = count;
   siteNode = nodes;
+  siteRegion = regions;
   volume = volumes;
   netDoping = doping;
   intrinsic = intrinsics;

@@ -1,5 +1,5 @@
 // Which later nodes each front updates, and where each block of the matrix enters (Liu, 1990: row subtrees).
-import { allocateFrom, Ints, newInts } from './arrays';
+import { Ints, newDoubles, newInts } from './arrays';
 import { buildTree, frontOf } from './dissection';
 import { graph } from './graph';
 import { Front } from './tables';
@@ -53,10 +53,19 @@ function traceNode(node: i32, write: bool): void {
   }
 }
 
+/** A zone ends below each front whose subtree has this share of all flops. */
+function markZones(share: f64): void {
+  let flops: f64 = 0;
+  for (let root = graph.frontCount - 1; root >= 0; root = frontOf(root).sibling) flops += graph.flops[root];
+  for (let index = 0; index < graph.frontCount; index++) {
+    const front = frontOf(index);
+    front.topsZone = i32(front.parent < 0 || graph.flops[front.parent] >= share * flops);
+  }
+}
+
 /** A first pass counts, and a second writes. */
-export function analyse(): void {
+export function analyse(zoneShare: f64): void {
   const count = graph.nodeCount;
-  allocateFrom(graph.free);
   buildTree();
   homes = newInts(count);
   places = newInts(count);
@@ -69,9 +78,14 @@ export function analyse(): void {
     }
   }
   for (let k = 0; k < count; k++) traceNode(graph.order[k], false);
+  graph.flops = newDoubles(graph.frontCount);
   let entryCount = 0;
   for (let index = 0; index < graph.frontCount; index++) {
     const front = frontOf(index);
+    const p = f64(front.pivots);
+    const u = f64(front.updates);
+    graph.flops.add(index, 2 * p * ((p * p) / 3 + u * (p + u)));
+    if (front.parent >= 0) graph.flops.add(front.parent, graph.flops[index]);
     front.firstUpdate = graph.updateCount;
     graph.updateCount += front.updates;
     front.updates = 0;
@@ -79,6 +93,7 @@ export function analyse(): void {
     entryCount += front.entryEnd;
     front.entryEnd = front.firstEntry;
   }
+  markZones(zoneShare);
   graph.updates = newInts(2 * graph.updateCount);
   graph.entries = newInts(2 * entryCount);
   for (let k = 0; k < count; k++) traceNode(graph.order[k], true);

@@ -1,28 +1,5 @@
-import { clear } from './dense';
+import { clear, firsts, seconds } from './dense';
 import { contribution, Front, frontAt, header, padded, rowOf, scratchArea } from './tables';
-
-/** Finds for each row the power of two that brings its largest entry near 1. False if one is empty or not finite. */
-export function scaleRows(node: i32): bool {
-  const size = header.blockSize;
-  const blockBytes = 8 * size * size;
-  const start = header.values + blockBytes * header.rowStart[node];
-  const end = header.values + blockBytes * header.rowStart[node + 1];
-  for (let row: u32 = 0; row < size; row++) {
-    let exponent: u32 = 0;
-    for (let block = start + 8 * size * row; block < end; block += blockBytes) {
-      for (let k: u32 = 0; k < size; k++) {
-        const own = load<u32>(block + 8 * k, 4) & 0x7ff00000;
-        exponent = select(own, exponent, own > exponent);
-      }
-    }
-    if (exponent === 0 || exponent >= 0x7fe00000) return false;
-    const scale = reinterpret<f64>(u64(0x7fe00000 - exponent) << 32);
-    store<f64>(header.scales + 8 * (node * size + row), scale);
-    for (let block = start + 8 * size * row; block < end; block += blockBytes)
-      for (let at = block; at < block + 8 * size; at += 8) store<f64>(at, scale * load<f64>(at));
-  }
-  return true;
-}
 
 /** A child's rows fall into few runs that are contiguous in the parent too. Writes their offsets and ends. */
 function findRuns(child: Front, pivots: i32, runs: usize): usize {
@@ -83,14 +60,58 @@ function extendAdd(child: Front, pivots: i32, dense: usize, stride: usize, first
   }
 }
 
+/** Fewer updates than this are added one by one, with blocks of one. */
+const SHORT = 32;
+
+/** The same with blocks of one or two, node by node: in a small front the runs are too short to repay finding them. */
+function addNodes(child: Front, pivots: i32, dense: usize, stride: usize, first: u32, end: u32): void {
+  const updates = header.updates.from(2 * child.firstUpdate);
+  const offsets = scratchArea();
+  const offsetsEnd = offsets + 4 * child.updates;
+  for (let k = 0; k < child.updates; k++) store<u32>(offsets + 4 * k, 8 * rowOf(updates[2 * k + 1], pivots));
+  const childStride: usize = 8 * padded(child.updates);
+  const size = header.blockSize;
+  for (
+    let next = offsets, source = contribution(child);
+    next < offsetsEnd;
+    next += 4, source += size * childStride
+  ) {
+    const column = load<u32>(next) >> 3;
+    if (column - first >= end - first) continue;
+    const target = dense + stride * column;
+    if (size === 1) {
+      for (let row = offsets, from = source; row < offsetsEnd; row += 4, from += 8)
+        addOneTo(target + load<u32>(row), from);
+      continue;
+    }
+    for (let row = offsets, from = source; row < offsetsEnd; row += 4, from += 16) {
+      const to = target + load<u32>(row);
+      addTo(to, from);
+      addTo(to + stride, from + childStride);
+    }
+  }
+}
+
 function placeEntries(front: Front, dense: usize, stride: usize, first: u32, end: u32): void {
   const size = header.blockSize;
   const pivots = front.pivots;
   const entries = header.entries;
-  for (let entry = front.firstEntry; entry < front.entryEnd; entry++) {
-    let value = header.values + 8 * size * size * entries[2 * entry];
+  const values = header.values;
+  for (let entry = front.firstEntry, last = front.entryEnd; entry < last; entry++) {
+    let value = values + 8 * size * size * entries[2 * entry];
     const top = dense + 8 * rowOf(entries[2 * entry + 1] & 0xffff, pivots);
     const left = rowOf(entries[2 * entry + 1] >>> 16, pivots);
+    if (size <= 2) {
+      // Shares of a front are whole tiles, which such a block cannot straddle.
+      if (left - first >= end - first) continue;
+      const to = top + stride * left;
+      if (size === 1) store<f64>(to, load<f64>(value));
+      else {
+        v128.store(to, firsts(v128.load(value), v128.load(value, 16)));
+        v128.store(to + stride, seconds(v128.load(value), v128.load(value, 16)));
+      }
+      continue;
+    }
     for (let column = left; column < left + size; column++, value += 8) {
       if (column - first >= end - first) continue;
       for (let row: u32 = 0; row < 8 * size; row += 8)
@@ -107,6 +128,10 @@ export function gatherFront(front: Front, dense: usize, first: u32, end: u32): v
   for (let row = max(first, pivots * header.blockSize); row < min(end, padded(pivots)); row++)
     store<f64>(dense + row * (stride + 8), 1);
   placeEntries(front, dense, stride, first, end);
-  for (let child = front.child; child >= 0; child = frontAt(child).sibling)
-    extendAdd(frontAt(child), pivots, dense, stride, first, end);
+  for (let next = front.child; next >= 0; next = frontAt(next).sibling) {
+    const child = frontAt(next);
+    if (header.blockSize === 2 || (header.blockSize === 1 && child.updates < SHORT))
+      addNodes(child, pivots, dense, stride, first, end);
+    else extendAdd(child, pivots, dense, stride, first, end);
+  }
 }

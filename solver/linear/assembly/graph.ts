@@ -1,4 +1,4 @@
-import { Ints } from './arrays';
+import { Doubles, Ints } from './arrays';
 
 /** The words at address 0 during the analysis. `symbolic.ts` mirrors them. */
 @unmanaged
@@ -8,7 +8,6 @@ export class Graph {
   columns: Ints;
   /** Three doubles for each node, or 0. */
   coordinates: usize;
-  free: usize;
   // The results.
   frontCount: i32;
   updateCount: i32;
@@ -16,6 +15,8 @@ export class Graph {
   fronts: usize;
   updates: Ints;
   entries: Ints;
+  /** By front: the flops of its subtree, with blocks of one. */
+  flops: Doubles;
 }
 
 export const graph = changetype<Graph>(0);

@@ -1,12 +1,17 @@
 // The passes over the tree. Threads take whole subtrees, and whoever finishes a front's last child goes on to it.
 import { contribute, eliminate, factorTriangles, gather, solveStrips } from './eliminate';
-import { scaleRows } from './gather';
-import { backward, forward, scaleVector } from './substitute';
+import { scaleRows } from './scale';
+import { backward, bringIn, forward, takeOut } from './substitute';
 import { becomeThread, denseArea, Front, frontAt, header, ownThread, padded } from './tables';
-import { boardOf, Offer, share } from './team';
+import { boardOf, endTurn, Offer, serve, share } from './team';
 
 enum Task {
+  // One for each stretch of nodes.
   Scale,
+  BringIn,
+  BringInTransposed,
+  TakeOut,
+  TakeOutTransposed,
   // One for each subtree.
   Eliminate,
   Forward,
@@ -75,10 +80,18 @@ export function runTask(offer: Offer, task: i32): void {
   else if (kind === Task.Contribute) contribute(frontAt(offer.front), offer.dense, task, offer.count);
   else if (kind >= Task.Backward) descend(header.subtrees[task], kind === Task.BackwardTransposed);
   else if (kind >= Task.Eliminate) climb(kind, header.subtrees[task]);
-  else {
-    const end = min(header.nodeCount, (task + 1) * NODES_PER_TASK);
-    for (let node = task * NODES_PER_TASK; node < end; node++) if (!scaleRows(node)) header.failed = 1;
-  }
+  else runOverNodes(kind, task * NODES_PER_TASK, min(header.nodeCount, (task + 1) * NODES_PER_TASK));
+}
+
+function runOverNodes(kind: Task, first: i32, end: i32): void {
+  const size = header.blockSize;
+  if (kind >= Task.TakeOut) takeOut(size * first, size * end, kind === Task.TakeOutTransposed);
+  else if (kind >= Task.BringIn) bringIn(size * first, size * end, kind === Task.BringIn);
+  else if (!scaleRows(first, end)) header.failed = 1;
+}
+
+function passOverNodes(kind: Task): void {
+  pass(kind, 1 + header.nodeCount / NODES_PER_TASK);
 }
 
 function pass(kind: Task, count: i32): void {
@@ -88,22 +101,31 @@ function pass(kind: Task, count: i32): void {
   else for (let task = 0; task < count; task++) runTask(offer, task);
 }
 
-/** False at a zero pivot, or a row that is empty or not finite. */
-export function factorize(threshold: f64): bool {
-  becomeThread(0);
+/** Thread 0 leads, here and in `solve`. */
+export function factorize(thread: i32, _: i32, turn: i32, threshold: f64): void {
+  becomeThread(thread);
+  if (thread > 0) return serve(turn);
   header.threshold = threshold;
   header.failed = 0;
-  pass(Task.Scale, 1 + header.nodeCount / NODES_PER_TASK);
+  passOverNodes(Task.Scale);
   pass(Task.Eliminate, header.subtreeCount);
+  endTurn(turn);
+}
+
+/** False after a zero pivot, or a row that is empty or not finite. */
+export function succeeded(): bool {
   return !header.failed;
 }
 
 /** Solves in place, in the header's vector. */
-export function solve(transposed: bool): void {
-  becomeThread(0);
-  if (!transposed) scaleVector();
+export function solve(thread: i32, _: i32, turn: i32, transposed: bool): void {
+  becomeThread(thread);
+  if (thread > 0) return serve(turn);
+  memory.fill(header.work, 0, header.workBytes);
+  passOverNodes(Task.BringIn + i32(transposed));
   pass(Task.Forward + i32(transposed), header.subtreeCount);
   for (let k = 0; k < header.crownCount; k++) backward(frontAt(header.crown[k]), transposed);
   pass(Task.Backward + i32(transposed), header.subtreeCount);
-  if (transposed) scaleVector();
+  passOverNodes(Task.TakeOut + i32(transposed));
+  endTurn(turn);
 }

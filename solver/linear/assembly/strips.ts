@@ -1,62 +1,90 @@
 // Products and triangular solves of strips with a vector.
+import { Ints } from './arrays';
 import { firsts, less, seconds } from './dense';
-
-/** out ← from − strips · x, for `rows` rows in strips of `depth` columns. */
-export function subtractProduct(
-  out: usize,
-  from: usize,
-  rows: u32,
-  strip: usize,
-  x: usize,
-  depth: u32,
-): void {
-  const last = x + 8 * depth - 8;
-  for (const end = out + 8 * rows; out < end; out += 32, from += 32) {
-    let upper = v128.load(from);
-    let lower = v128.load(from, 16);
-    let oddUpper = f64x2.splat(0);
-    let oddLower = oddUpper;
-    let at = x;
-    for (; at < last; at += 16, strip += 64) {
-      const even = v128.load64_splat(at);
-      const odd = v128.load64_splat(at, 8);
-      upper = less(upper, v128.load(strip), even);
-      lower = less(lower, v128.load(strip, 16), even);
-      oddUpper = less(oddUpper, v128.load(strip, 32), odd);
-      oddLower = less(oddLower, v128.load(strip, 48), odd);
-    }
-    if (at === last) {
-      upper = less(upper, v128.load(strip), v128.load64_splat(at));
-      lower = less(lower, v128.load(strip, 16), v128.load64_splat(at));
-      strip += 32;
-    }
-    v128.store(out, f64x2.add(upper, oddUpper));
-    v128.store(out, f64x2.add(lower, oddLower), 16);
-  }
-}
 
 function weigh(column: usize, upper: v128, lower: v128): v128 {
   return f64x2.add(f64x2.mul(v128.load(column), upper), f64x2.mul(v128.load(column, 16), lower));
 }
 
-/** x ← x − stripsᵀ · known */
-export function subtractTransposed(x: usize, depth: u32, strip: usize, known: usize, rows: u32): void {
-  const last = x + 8 * depth - 8;
-  for (const end = known + 8 * rows; known < end; known += 32) {
-    const upper = v128.load(known);
-    const lower = v128.load(known, 16);
-    let out = x;
-    for (; out < last; out += 16, strip += 64) {
+/** A class, because only methods can ask to be inlined in valid TypeScript. */
+@unmanaged
+class Strip {
+  /** The doubles at two addresses. */
+  @inline
+  static pick(first: usize, second: usize): v128 {
+    return v128.load64_lane(second, v128.load64_zero(first), 1);
+  }
+
+  /** Takes a strip of `depth` columns, times x, from the doubles at four addresses. */
+  @inline
+  static subtract(a: usize, b: usize, c: usize, d: usize, strip: usize, x: usize, depth: u32): void {
+    const last = x + 8 * depth - 8;
+    let upper = Strip.pick(a, b);
+    let lower = Strip.pick(c, d);
+    let oddUpper = f64x2.splat(0);
+    let oddLower = oddUpper;
+    for (; x < last; x += 16, strip += 64) {
+      const even = v128.load64_splat(x);
+      const odd = v128.load64_splat(x, 8);
+      upper = less(upper, v128.load(strip), even);
+      lower = less(lower, v128.load(strip, 16), even);
+      oddUpper = less(oddUpper, v128.load(strip, 32), odd);
+      oddLower = less(oddLower, v128.load(strip, 48), odd);
+    }
+    if (x === last) {
+      upper = less(upper, v128.load(strip), v128.load64_splat(x));
+      lower = less(lower, v128.load(strip, 16), v128.load64_splat(x));
+    }
+    upper = f64x2.add(upper, oddUpper);
+    lower = f64x2.add(lower, oddLower);
+    v128.store64_lane(a, upper, 0);
+    v128.store64_lane(b, upper, 1);
+    v128.store64_lane(c, lower, 0);
+    v128.store64_lane(d, lower, 1);
+  }
+
+  /** x ← x − stripᵀ · (upper, lower) */
+  @inline
+  static subtractTransposed(x: usize, depth: u32, strip: usize, upper: v128, lower: v128): void {
+    const last = x + 8 * depth - 8;
+    for (; x < last; x += 16, strip += 64) {
       const even = weigh(strip, upper, lower);
       const odd = weigh(strip + 32, upper, lower);
-      const sums = f64x2.add(firsts(even, odd), seconds(even, odd));
-      v128.store(out, f64x2.sub(v128.load(out), sums));
+      v128.store(x, f64x2.sub(v128.load(x), f64x2.add(firsts(even, odd), seconds(even, odd))));
     }
-    if (out > last) continue;
-    const halves = weigh(strip, upper, lower);
-    store<f64>(out, load<f64>(out) - (f64x2.extract_lane(halves, 0) + f64x2.extract_lane(halves, 1)));
-    strip += 32;
+    if (x === last) {
+      const halves = weigh(strip, upper, lower);
+      store<f64>(x, load<f64>(x) - (f64x2.extract_lane(halves, 0) + f64x2.extract_lane(halves, 1)));
+    }
   }
+}
+
+/** out ← out − strip · x, for one strip of `depth` columns. */
+export function subtractProduct(out: usize, strip: usize, x: usize, depth: u32): void {
+  Strip.subtract(out, out + 8, out + 16, out + 24, strip, x, depth);
+}
+
+/** The same for `rows` rows, each at an address of its own. */
+export function scatterProduct(targets: Ints, rows: i32, strip: usize, x: usize, depth: u32): void {
+  for (let row = 0; row < rows; row += 4, strip += 32 * depth)
+    Strip.subtract(targets[row], targets[row + 1], targets[row + 2], targets[row + 3], strip, x, depth);
+}
+
+/** x ← x − stripᵀ · known, for one strip. */
+export function subtractTransposed(x: usize, depth: u32, strip: usize, known: usize): void {
+  Strip.subtractTransposed(x, depth, strip, v128.load(known), v128.load(known, 16));
+}
+
+/** The same for `rows` known values, each at an address of its own. */
+export function gatherProduct(x: usize, depth: u32, strip: usize, known: Ints, rows: i32): void {
+  for (let row = 0; row < rows; row += 4, strip += 32 * depth)
+    Strip.subtractTransposed(
+      x,
+      depth,
+      strip,
+      Strip.pick(known[row], known[row + 1]),
+      Strip.pick(known[row + 2], known[row + 3]),
+    );
 }
 
 /** Solves with the lower triangle of a tile, whose diagonal holds reciprocals. */

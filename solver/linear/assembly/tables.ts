@@ -16,6 +16,13 @@ export class Header {
   values: usize;
   scales: usize;
   vector: usize;
+  /** What a solve works on: each front's pivots in whole tiles, and the zones' borders. See `routes.ts`. */
+  work: usize;
+  workBytes: usize;
+  /** By unknown: its address there. */
+  places: Ints;
+  /** Room for the fronts' `targets` and `outer`. */
+  routes: Ints;
   /** By unknown, in the order of elimination: the row of its front that it was exchanged with. */
   exchanges: Ints;
   /** The roots of the subtrees that threads take whole, largest first. */
@@ -58,6 +65,15 @@ export class Front {
   contribution: usize;
   /** Above the subtrees: how many of its children are done. */
   arrived: i32;
+  /** Non-zero if it is the top of a zone; its `targets` then lie in the zone's border. */
+  topsZone: i32;
+  /** The address of its pivots in `work`. */
+  slot: usize;
+  /** By row of its updates: the address that a solve uses within its zone, and at a zone's top that in the zone above. */
+  targets: Ints;
+  outer: Ints;
+  /** Non-zero if any of its rows were exchanged. */
+  exchanged: i32;
 }
 
 export const FRONT_BYTES: i32 = offsetof<Front>();

@@ -1,24 +1,22 @@
 // Shares a numbered set of tasks among whichever threads are awake. The caller works too, and waits only for tasks
 // that another thread has begun: a helper that is late, or never comes, costs nothing.
 import { runTask } from './schedule';
-import { becomeThread, header } from './tables';
+import { header } from './tables';
 
-/** A board is a cache line where one thread offers tasks. `threads.ts` mirrors its size and its first word. */
+/** A board is a cache line where one thread offers tasks. */
 const BOARD_BYTES = 64;
-/** Non-zero while the board's thread is, or is about to be, running. */
-const PRESENT = 0;
+/** On the first board only: the last turn that has ended. */
+const ENDED = 0;
 const UNCLAIMED = 4;
 const UNFINISHED = 8;
 /** On the first board only: changes whenever there is news for sleepers. */
 const BELL = 12;
 /** Looks at the boards before sleeping: waking takes longer than many of the gaps between tasks. */
-const SPINS = 20_000;
-/** Nanoseconds without work after which a helper leaves, and so lets go of the memory. */
-const PATIENCE: i64 = 1_000_000_000;
+const SPINS = 200_000;
 
 @unmanaged
 export class Offer {
-  present: i32;
+  ended: i32;
   unclaimed: i32;
   unfinished: i32;
   bell: i32;
@@ -41,10 +39,10 @@ function ring(): void {
   atomic.notify(bell(), -1);
 }
 
-/** False if the bell has not rung since `heard` within `patience`. */
-function listen(heard: i32, patience: i64): bool {
-  for (let spin = 0; spin < SPINS; spin++) if (atomic.load<i32>(bell()) !== heard) return true;
-  return memory.atomic.wait32(bell(), heard, patience) !== AtomicWaitResult.TIMED_OUT;
+/** Returns when the bell has rung since `heard`. */
+function listen(heard: i32): void {
+  for (let spin = 0; spin < SPINS; spin++) if (atomic.load<i32>(bell()) !== heard) return;
+  memory.atomic.wait32(bell(), heard, -1);
 }
 
 /** Runs one task from a board, if it has any. */
@@ -74,16 +72,21 @@ export function share(offer: Offer, count: i32, idle: bool): void {
   for (;;) {
     const heard = atomic.load<i32>(bell());
     if (atomic.load<i32>(board + UNFINISHED) === 0) return;
-    if (!takeFrom(offer) && !(idle && takeAny())) listen(heard, -1);
+    if (!takeFrom(offer) && !(idle && takeAny())) listen(heard);
   }
 }
 
-/** The life of a helper. */
-export function serve(thread: i32): void {
-  becomeThread(thread);
+/** A helper's share of a turn. */
+export function serve(turn: i32): void {
   for (;;) {
     const heard = atomic.load<i32>(bell());
-    if (!takeAny() && !listen(heard, PATIENCE)) break;
+    if (atomic.load<i32>(header.boards + ENDED) === turn) return;
+    if (!takeAny()) listen(heard);
   }
-  atomic.store<i32>(changetype<usize>(boardOf(thread)) + PRESENT, 0);
+}
+
+export function endTurn(turn: i32): void {
+  if (header.threadCount === 1) return;
+  atomic.store<i32>(header.boards + ENDED, turn);
+  ring();
 }

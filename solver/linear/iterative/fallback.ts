@@ -1,6 +1,6 @@
 import { SparseLU } from '../lu';
 import type { BlockMatrix } from '../matrix';
-import type { LinearSolver } from '../solver';
+import type { LinearSolver, SolverOptions } from '../solver';
 import { largestMagnitude } from '../vectors';
 import { IterativeSolver } from './solver';
 
@@ -12,7 +12,7 @@ export class IterationOrLU implements LinearSolver {
 
   constructor(
     readonly matrix: BlockMatrix,
-    private readonly threshold?: number,
+    private readonly options: SolverOptions,
   ) {
     this.iterative = new IterativeSolver(matrix, 'bicgstab');
   }
@@ -30,7 +30,7 @@ export class IterationOrLU implements LinearSolver {
   }
 
   private turnToLU(): boolean {
-    this.lu ??= new SparseLU(this.iterative.kept, this.threshold);
+    this.lu ??= new SparseLU(this.iterative.kept, this.options);
     this.state = this.lu.factorize() ? 'factorized' : 'singular';
     return this.direct;
   }

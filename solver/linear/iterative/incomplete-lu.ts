@@ -1,4 +1,5 @@
-import { AddressPlan, loadKernels, writeWords, type Kernels } from '../kernels';
+import { AddressPlan, kernelModule, solverMemory, writeWords, type Kernels } from '../kernels';
+import { instantiate } from '../machine';
 import type { BlockMatrix } from '../matrix';
 import { findFill } from './fill';
 
@@ -33,12 +34,12 @@ export class IncompleteLU {
       ...[table(lower.rowStart), table(lower.columns), parts[1].address],
       ...[table(upper.rowStart), table(upper.columns), parts[2].address],
     ];
-    const machine = loadKernels(plan.bytes);
-    writeWords(machine, 0, header);
-    for (const [address, words] of tables) writeWords(machine, address, words);
-    const { buffer } = machine.memory;
+    const memory = solverMemory(plan.bytes);
+    writeWords(memory, 0, header);
+    for (const [address, words] of tables) writeWords(memory, address, words);
+    const { buffer } = memory;
     this.flops = (2 * blockSize ** 3 * lower.columns.length * upper.columns.length) / nodeCount;
-    this.kernels = machine.kernels;
+    this.kernels = instantiate(kernelModule(), memory);
     this.vector = new Float64Array(buffer, vectorAt, blockSize * nodeCount);
     this.parts = parts.map(({ sources, address }) => ({
       sources,

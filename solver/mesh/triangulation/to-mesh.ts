@@ -18,10 +18,7 @@ export function flatMesh(device: Device, { coordinates, node, region, nodeCount 
     nodesPerCell: 3,
     cells: node,
     cellRegion: region,
-    locate(own, out, at) {
-      out[at] = coordinates[2 * own];
-      out[at + 1] = coordinates[2 * own + 1];
-    },
+    coordinates,
   });
 }
 
@@ -48,15 +45,15 @@ export function extrudedMesh(
       cellRegion.push(region);
     }
   }
+  const coordinates = new Float64Array(3 * nodeCount * zs.length).map((_, k) => {
+    const own = Math.floor(k / 3);
+    return k % 3 === 2 ? zs[Math.floor(own / nodeCount)] : xy[2 * (own % nodeCount) + (k % 3)];
+  });
   return meshOfCells(device, {
     nodeCount: nodeCount * zs.length,
     nodesPerCell: 6,
     cells,
     cellRegion,
-    locate: (own, out, at) =>
-      out.set(
-        [xy[2 * (own % nodeCount)], xy[2 * (own % nodeCount) + 1], zs[Math.floor(own / nodeCount)]],
-        at,
-      ),
+    coordinates,
   });
 }

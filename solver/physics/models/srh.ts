@@ -8,6 +8,7 @@ export const srh = defineModel({
   onByDefault: true,
   constants: carrierConstants('Lifetime', { label: 'lifetime', unit: 's', sign: 'positive' }),
   build: ({ electronLifetime, holeLifetime }) => ({
+    lifetimes: { electron: electronLifetime, hole: holeLifetime },
     recombination(n, p, intrinsic, sum) {
       const rate = 1 / (holeLifetime * (n + intrinsic) + electronLifetime * (p + intrinsic));
       sum.value += rate;

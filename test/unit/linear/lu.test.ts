@@ -26,7 +26,7 @@ it.each([1, 2, 3, 4, 6, 8])('recovers a known solution with blocks of %i, plain 
       plain[row] += matrix.values[k] * x[column];
       transposed[column] += value * x[row];
     });
-    const lu = new SparseLU(matrix, 0.1);
+    const lu = new SparseLU(matrix, { threshold: 0.1 });
     expect(lu.factorize()).toBe(true);
     lu.solve(plain, found);
     expect(Math.max(...found.map((value, k) => Math.abs(value - x[k])))).toBeLessThan(1e-11);

@@ -31,7 +31,7 @@ it.each([2, 3])('gives the same bits on %i threads, also after a failure', (size
   expect(lu.factorize()).toBe(false);
   matrix.values[5000] = kept;
   expect(results(lu).equals(serial)).toBe(true);
-  expect(new Set(start.mock.calls.map((call) => call[2])).size).toBe(size - 1);
+  expect(new Set(start.mock.calls.map((call) => call[1])).size).toBe(size - 1);
 });
 
 it('does all the work itself if no helper comes', () => {

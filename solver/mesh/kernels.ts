@@ -1,0 +1,26 @@
+import { compiled } from '../linear/machine';
+import { inScratch, type Address } from '../linear/scratch';
+import { connectionCode, measureCode } from './kernels.generated';
+
+/** The arguments of each are described in `assembly`. */
+type Kernel<Result = void> = (...numbersAndAddresses: number[]) => Result;
+
+export const withConnections = inScratch<{
+  splitRectangles: Kernel<number>;
+  keepUsedNodes: Kernel<number>;
+  findTwins: Kernel<Address>;
+  findBorders: Kernel<number>;
+  findSites: Kernel<number>;
+  findEdges: Kernel<number>;
+}>(compiled(connectionCode));
+
+export interface Measures {
+  measureEdges: Kernel;
+  hasNegative: Kernel<number>;
+  setTriangles: Kernel;
+  sumWeights: Kernel;
+  chooseSamples: Kernel<number>;
+  sumBoxes: Kernel;
+}
+
+export const withMeasures = inScratch<Measures>(compiled(measureCode));

@@ -1,24 +1,13 @@
 #!/usr/bin/env node
-// Starts the bundle beside it from V8's compiled code, which saves a tenth of a short run.
-import { readFileSync, writeFileSync } from 'node:fs';
+// Starts a bundle beside it. `run` has a small one of its own, since loading the rest would add a tenth to a short run.
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
+import { cacheOf, readBundle } from '../threads/bundle';
 
-const [bundle, cache] = ['program.cjs', 'program.cache'].map((name) => join(__dirname, name));
-
-function readCache(): Buffer | undefined {
-  try {
-    return readFileSync(cache);
-  } catch {
-    return undefined;
-  }
-}
-
-// V8 ignores a cache that another version made.
-const script = new Script(`(function (require, __filename) {${readFileSync(bundle, 'utf8')}\n})`, {
-  filename: bundle,
-  cachedData: readCache(),
-});
+const bundle = join(__dirname, process.argv[2] === 'run' ? 'run.cjs' : 'program.cjs');
+const { code, cachedData } = readBundle(bundle);
+const script = new Script(code, { filename: bundle, cachedData });
 if (process.env.BANDBEND_WRITE_CODE_CACHE)
-  process.on('exit', () => writeFileSync(cache, script.createCachedData()));
+  process.on('exit', () => writeFileSync(cacheOf(bundle), script.createCachedData()));
 script.runInThisContext()(require, bundle);

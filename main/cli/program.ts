@@ -1,21 +1,12 @@
-import { Command, CommanderError, Option } from 'commander';
-import { version } from '../../package.json';
-import { FileError } from '../files/file-errors';
+import { Option, type Command } from 'commander';
+import { Commands, runProgram } from './commands';
 import { cutLine, quantityName } from './fields-flags';
 import type { ImportFlags } from './import';
-import {
-  collectMapping,
-  collectSetting,
-  fileEndingIn,
-  InputFile,
-  numberList,
-  positiveNumber,
-  wholeNumber,
-} from './input';
+import { collectMapping, collectSetting, fileEndingIn, InputFile, numberList, wholeNumber } from './input';
 import { lazy } from './lazy';
-import { runCommand } from './run';
+import { addRunCommand } from './run-flags';
 import { addSweepCommands } from './sweep-flags';
-import { EXIT, printable, type Terminal } from './terminal';
+import type { Terminal } from './terminal';
 import type { VerifyFlags } from './verify';
 
 const checkCommand = lazy(() => import('./check'), 'checkCommand');
@@ -28,46 +19,9 @@ const calibrateCommand = lazy(() => import('./sensitivity'), 'calibrateCommand')
 
 /** Every command and flag. All of them are supported in every later release. */
 export function buildProgram(terminal: Terminal, finish: (code: number) => void): Command {
-  const program = new Command('bandbend')
-    .description('Drift-diffusion simulation of diodes and MESFETs')
-    .version(version)
-    .exitOverride()
-    .configureOutput({ writeOut: terminal.data, writeErr: (text) => terminal.message(text.trimEnd()) });
-
-  const onFile = <Flags>(
-    name: string,
-    description: string,
-    work: (file: InputFile, flags: Flags) => Promise<number>,
-  ): Command =>
-    program
-      .command(name)
-      .description(description)
-      .argument('<file>')
-      .action(async (path: string, flags: Flags) =>
-        finish(await new InputFile(path, terminal).use((file) => work(file, flags))),
-      );
-  const onStudy: typeof onFile = (...parts) =>
-    onFile(...parts)
-      .option('--study <name>', 'the study; by default the first')
-      .option('--set <name=value>', 'give a parameter another value; repeatable', collectSetting);
-
-  onStudy('run', 'run a study of a project', runCommand)
-    .option('--csv <file>', 'write the table there, or to stdout for -')
-    .option('--json', 'print the result as one JSON object')
-    .option('--out <dir>', 'write the table and the result into a folder')
-    .option('--threads <n>', 'use at most this many threads', wholeNumber)
-    .option('--estimate', "add each current's estimated error")
-    .option('--tolerance <fraction>', 'refine the mesh until those errors are below this', positiveNumber)
-    .addOption(
-      new Option('--save <file>', 'write the project there, with these curves in it')
-        .argParser(fileEndingIn('.bandbend'))
-        .conflicts('set'),
-    )
-    .hook('preAction', (command) => {
-      const { csv, json } = command.opts();
-      if (csv === '-' && json)
-        command.error('error: --csv - and --json both print to stdout. Give --csv a file.');
-    });
+  const commands = new Commands(terminal, finish);
+  const { program, onFile, onStudy } = commands;
+  addRunCommand(commands);
 
   onStudy('fields', "write a study's fields for ParaView, as pictures or along a line", fieldsCommand)
     .requiredOption('--out <dir>', 'the folder to write into')
@@ -149,16 +103,7 @@ export function buildProgram(terminal: Terminal, finish: (code: number) => void)
   return program;
 }
 
-/** Runs a command line, and returns its exit code. */
-export async function runCli(args: string[], terminal: Terminal): Promise<number> {
-  let code: number = EXIT.done;
-  try {
-    await buildProgram(terminal, (own) => (code = own)).parseAsync(args, { from: 'user' });
-    return code;
-  } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-    if (!(error instanceof FileError)) throw error;
-    terminal.message(printable(`error: ${error.message}`));
-    return EXIT.badInput;
-  }
+/** Runs any command line, and returns its exit code. */
+export function runCli(args: string[], terminal: Terminal): Promise<number> {
+  return runProgram(buildProgram, args, terminal);
 }

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { access, constants, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { describeFileError } from './file-errors';
@@ -11,7 +10,7 @@ async function replace(path: string, data: string | Uint8Array): Promise<void> {
   if (old) await (await open(target, 'r+')).close();
   const draft = join(
     dirname(target),
-    `.${basename(target).slice(0, 60)}.${randomBytes(4).toString('hex')}.tmp`,
+    `.${basename(target).slice(0, 60)}.${Math.random().toString(36).slice(2, 10)}.tmp`,
   );
   try {
     const file = await open(draft, 'wx', old?.mode);

@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type {
   CaseOutcome,
   CaseRequest,
@@ -8,6 +7,7 @@ import type {
 } from '../../solver/analysis/parameter-studies/run-cases';
 import { solveCase } from '../../solver/analysis/parameter-studies/solve-case';
 import { machineResources } from './resources';
+import { startBundle, thisThread } from './start';
 
 function solveHere(request: CaseRequest): Promise<CaseOutcome> {
   return solveCase(request, { memoryLimit: machineResources(undefined, 1).memoryLimit });
@@ -15,10 +15,11 @@ function solveHere(request: CaseRequest): Promise<CaseOutcome> {
 
 /** A bundle that lends `caseWorkers` calls this first. True if this thread is one of them. */
 export function servesCases(): boolean {
-  if (isMainThread || !workerData?.cases) return false;
+  const thread = thisThread<{ cases: true }>();
+  if (!thread?.work.cases) return false;
   // A fault ends the thread, whose memory can no longer be trusted.
-  parentPort!.on('message', async (request: CaseRequest) =>
-    parentPort!.postMessage(await solveHere(request)),
+  thread.port.on('message', async (request: CaseRequest) =>
+    thread.port.postMessage(await solveHere(request)),
   );
   return true;
 }
@@ -29,15 +30,12 @@ export function caseWorkers(
   count = availableParallelism(),
 ): CaseWorkers & { close(): void } {
   if (!bundle) return { count: 1, solve: solveHere, close() {} };
-  const script = readFileSync(bundle, 'utf8').replace(/^#!.*/, '');
   const threads = new Map<number, Worker>();
   return {
     count,
     solve: (request, number) =>
       new Promise((resolve, reject) => {
-        const thread =
-          threads.get(number) ??
-          new Worker(script, { eval: true, execArgv: [], workerData: { cases: true } });
+        const thread = threads.get(number) ?? startBundle(bundle, { cases: true });
         threads.set(number, thread);
         const crash = (cause: string): void => {
           if (threads.get(number) === thread) threads.delete(number);

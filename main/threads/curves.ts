@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
 import type { RunEvent } from '../../solver/analysis/events';
 import { solveShare, type CurveWorkers, type Share, type ShareOutcome } from '../../solver/analysis/shares';
+import { startBundle, thisThread } from './start';
 
 type Message = { event: RunEvent } | { outcome: ShareOutcome };
 
@@ -10,14 +9,15 @@ const POLL = 50;
 
 /** A bundle that lends `curveWorkers` calls this first. True if this thread is one of them, and has its work. */
 export function servesCurves(): boolean {
-  const share: Share | undefined = isMainThread ? undefined : workerData?.share;
+  const thread = thisThread<{ share: Share }>();
+  const share = thread?.work.share;
   if (!share) return false;
-  const send = (message: Message): void => parentPort!.postMessage(message);
+  const send = (message: Message): void => thread.port.postMessage(message);
   void solveShare(share, (event) => send({ event })).then((outcome) => send({ outcome }));
   return true;
 }
 
-/** Threads that each run the bundle again. It is passed as text, which also works from inside an archive. */
+/** Threads that each run the bundle again. */
 export function curveWorkers(
   bundle: string,
   count: number,
@@ -27,11 +27,7 @@ export function curveWorkers(
   return {
     count,
     solve(share, onEvent, signal) {
-      const worker = new Worker(readFileSync(bundle, 'utf8').replace(/^#!.*/, ''), {
-        eval: true,
-        execArgv: [],
-        workerData: { share },
-      });
+      const worker = startBundle(bundle, { share });
       const watch = setInterval(() => signal.aborted && worker.terminate(), POLL);
       whileBusy(++active > 0);
       return new Promise<ShareOutcome>((resolve, reject) => {

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
 import { awaitChange, takeParts, WORD } from '../../solver/linear/board';
 import type { ThreadPool } from '../../solver/linear';
+import { startThread } from './start';
 
 /** ms without work after which a helper ends. */
 const PATIENCE = 1000;
@@ -31,8 +31,7 @@ export function workerPool(size = availableParallelism()): ThreadPool {
     start(board, thread) {
       // A helper that cannot start takes no part, and the caller then does them all.
       try {
-        const workerData = { board, thread, word: WORD };
-        const worker = new Worker(helper(), { eval: true, execArgv: [], workerData });
+        const worker = startThread(helper(), { board, thread, word: WORD });
         worker.on('error', () => {}).unref();
         return (member) => worker.postMessage(member);
       } catch {

@@ -1,9 +1,10 @@
 // Builds dist/. Name parts to build only those: `npm run build -- cli renderer`. The kernels are always built.
 import { execFile } from 'node:child_process';
-import { chmod, rm, writeFile } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { promisify } from 'node:util';
 import { build, type BuildOptions } from 'esbuild';
+import { buildCli } from './build-cli';
 import { buildKernels } from './build-kernels';
 
 const forNode: BuildOptions = {
@@ -16,24 +17,7 @@ const forNode: BuildOptions = {
 };
 
 const parts: Record<string, () => Promise<unknown>> = {
-  // One minified CommonJS file starts fastest: no module resolution, and less to parse.
-  async cli() {
-    const launcher = 'dist/cli/bandbend.cjs';
-    await build({
-      ...forNode,
-      entryPoints: ['main/cli/main.ts'],
-      outfile: 'dist/cli/program.cjs',
-      minify: true,
-      legalComments: 'linked',
-    });
-    await build({ ...forNode, entryPoints: ['main/cli/launch.ts'], outfile: launcher });
-    await chmod(launcher, 0o755);
-    // A short run, so that the cache holds the functions that a run calls.
-    const warmUp = [launcher, 'run', 'test/bench/devices/mesfet2d-2k.bandbend', '--threads', '1'];
-    await promisify(execFile)(process.execPath, warmUp, {
-      env: { ...process.env, BANDBEND_WRITE_CODE_CACHE: '1' },
-    });
-  },
+  cli: () => buildCli(forNode),
 
   library: () =>
     build({

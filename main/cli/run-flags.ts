@@ -1,0 +1,24 @@
+import { Option } from 'commander';
+import type { Commands } from './commands';
+import { fileEndingIn, positiveNumber, wholeNumber } from './input';
+import { runCommand } from './run';
+
+export function addRunCommand({ onStudy }: Commands): void {
+  onStudy('run', 'run a study of a project', runCommand)
+    .option('--csv <file>', 'write the table there, or to stdout for -')
+    .option('--json', 'print the result as one JSON object')
+    .option('--out <dir>', 'write the table and the result into a folder')
+    .option('--threads <n>', 'use at most this many threads', wholeNumber)
+    .option('--estimate', "add each current's estimated error")
+    .option('--tolerance <fraction>', 'refine the mesh until those errors are below this', positiveNumber)
+    .addOption(
+      new Option('--save <file>', 'write the project there, with these curves in it')
+        .argParser(fileEndingIn('.bandbend'))
+        .conflicts('set'),
+    )
+    .hook('preAction', (command) => {
+      const { csv, json } = command.opts();
+      if (csv === '-' && json)
+        command.error('error: --csv - and --json both print to stdout. Give --csv a file.');
+    });
+}

@@ -157,7 +157,7 @@ export class Continuation {
     const { newton, equations, circuit } = this.solvers;
     const usable =
       solution === this.factorized ||
-      newton.factorize(solution.state, circuit.loads(solution), { rough: true });
+      newton.factorize(solution.state, circuit.loads(solution), { purpose: 'rough' });
     return usable ? newton.tangent(direction) : emptyState(equations.system);
   }
 

@@ -1,3 +1,4 @@
+import { withMeasures } from '../mesh/kernels';
 import type { Boxes, Mesh } from '../mesh/mesh';
 import { CM_PER_MICRON } from '../mesh/mesh';
 import { constantOf } from '../physics/semiconductor';
@@ -68,21 +69,38 @@ function ofSchottky(meshed: MeshedDevice, touches: Touch[]): JunctionFacts {
   };
 }
 
+/** The edges that join a p-type box to an n-type one, by their sites. */
+function crossingsOf(meshed: MeshedDevice): { p: number; n: number; weight: number }[] {
+  const {
+    nodeCount,
+    siteNode,
+    edgeSites,
+    donors,
+    acceptors,
+    siteVolume,
+    weights: { permittivity },
+  } = meshed.boxes;
+  const found = withMeasures((kernels, scratch) => {
+    const given = [siteNode, edgeSites, siteVolume, donors, acceptors, permittivity].map((own) =>
+      scratch.put(own),
+    );
+    const list = scratch.room(3 * permittivity.length);
+    return scratch.takeInts(
+      list,
+      3 * kernels.findCrossings(nodeCount, siteNode.length, permittivity.length, ...given, list),
+    );
+  });
+  return Array.from({ length: found.length / 3 }, (_, k) => ({
+    weight: permittivity[found[3 * k]],
+    p: found[3 * k + 1],
+    n: found[3 * k + 2],
+  })).filter(({ p }) => conducts(meshed, p));
+}
+
 /** Of a pn junction that is one plane across an axis. */
 function ofPlane(meshed: MeshedDevice): JunctionFacts | undefined {
   const { device, mesh, boxes } = meshed;
-  const { siteNode, edgeSites, donors, acceptors, siteVolume } = boxes;
-  const net = new Float64Array(boxes.nodeCount);
-  siteNode.forEach(
-    (node, site) => (net[node] += Math.abs(siteVolume[site]) * (donors[site] - acceptors[site])),
-  );
-  const crossings: { p: number; n: number; weight: number }[] = [];
-  boxes.weights.permittivity.forEach((weight, edge) => {
-    const [a, b] = [edgeSites[2 * edge], edgeSites[2 * edge + 1]];
-    const isP = net[siteNode[a]] < 0;
-    if (weight !== 0 && isP !== net[siteNode[b]] < 0 && conducts(meshed, a))
-      crossings.push({ p: isP ? a : b, n: isP ? b : a, weight });
-  });
+  const crossings = crossingsOf(meshed);
   for (const axis of crossings.length > 0 ? axesOf(mesh) : []) {
     const spans = crossings.map(({ p, n }) => [place(meshed, p, axis), place(meshed, n, axis)]);
     const low = spans.reduce((most, span) => Math.max(most, Math.min(...span)), -Infinity);

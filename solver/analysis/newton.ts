@@ -2,7 +2,7 @@ import type { CurrentMeter, LinearCurrent } from '../equations/currents';
 import { DenseSolver } from '../equations/dense-solver';
 import type { AssemblyOptions, Equations } from '../equations/equations';
 import { followMetals, metalIndex, metalVoltage } from '../equations/held';
-import { JacobianSolver } from '../equations/jacobian-solver';
+import { JacobianSolver, type Purpose } from '../equations/jacobian-solver';
 import { dot } from '../equations/rows';
 import { HEAT, type State } from '../equations/state';
 import type { Storage } from '../equations/storage';
@@ -75,7 +75,7 @@ export class NewtonSolver {
       else {
         factorizations++;
         const lagged = last.size > CONTROLS.lagAbove;
-        if (!this.factorize(state, loads, { lagged, storage, rough: true }))
+        if (!this.factorize(state, loads, { lagged, storage, purpose: 'iteration' }))
           return { converged: false, iterations, factorizations };
       }
       monitor.time('solves', () => this.linear.approach(residual, step.subarray(0, residual.length)));
@@ -96,13 +96,17 @@ export class NewtonSolver {
 
       const contraction = last.size / before;
       // Old factors are off by about the first update that they gave.
-      if (!keep) staleness = Math.max(Math.min(0.1, last.size), this.linear.rate);
+      if (!keep) staleness = Math.min(0.1, last.size);
       const settled =
         iterations > 1 &&
         contraction < 0.1 &&
         last.size * Math.max(contraction, staleness) < CONTROLS.remainder * tolerance;
-      if (last.size < tolerance || settled) return { converged: true, iterations, factorizations };
+      const close = last.size < tolerance || settled;
+      const reliable = !close || monitor.time('solves', () => this.linear.confirm());
+      if (close && reliable && last.size * this.linear.rate < CONTROLS.remainder * tolerance)
+        return { converged: true, iterations, factorizations };
       keep =
+        reliable &&
         loads.length === 0 &&
         this.linear.direct &&
         last.size < (thrifty && factorizations === 1 ? CONTROLS.thriftyBelow : CONTROLS.keepBelow) &&
@@ -118,6 +122,7 @@ export class NewtonSolver {
         factorizations >= CONTROLS.iterationLimit ||
         iterations >= 3 * CONTROLS.iterationLimit
       ) {
+        this.linear.doubt();
         return { converged: false, iterations, factorizations, worst: last.index };
       }
     }
@@ -128,11 +133,11 @@ export class NewtonSolver {
     this.linear.forget();
   }
 
-  /** Takes up a state, so that `tangent` and `adjoint` can follow; if `rough`, perhaps to only three digits. */
+  /** Takes up a state, so that `tangent` and `adjoint` can follow. */
   factorize(
     state: State,
     loads: readonly Load[] = [],
-    { rough, ...options }: AssemblyOptions & { rough?: boolean } = {},
+    { purpose = 'exact', ...options }: AssemblyOptions & { purpose?: Purpose } = {},
   ): boolean {
     const { equations, monitor } = this;
     this.loads = loads;
@@ -147,7 +152,7 @@ export class NewtonSolver {
           options,
         )),
     );
-    if (!monitor.factorized(this.linear, () => this.linear.factorize(!rough || loads.length > 0)))
+    if (!monitor.factorized(this.linear, () => this.linear.factorize(loads.length > 0 ? 'exact' : purpose)))
       return false;
     this.responses = loads.map(({ terminal }) =>
       this.respond(equations.system.terminals.map((_, own) => Number(own === terminal))),

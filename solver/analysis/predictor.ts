@@ -1,16 +1,23 @@
 import type { State } from '../equations/state';
 import type { Workspace } from '../equations/workspace';
+import { remembered } from '../linear';
 
-/** How many solutions the polynomial passes through. */
-const POINTS = 3;
 /** Extrapolation is trusted for a step up to this many times the last. */
 const LONGEST_RATIO = 1.6;
 
-/** The last few solutions along one line of biases, from which the next is extrapolated without any solve. */
+/** A system follows one trail at a time, so each takes over the vectors of the last. */
+const vectorsIn = remembered((workspace: Workspace) =>
+  [0, 1, 2, 3].map(() => workspace.doubles(workspace.state.length)),
+);
+
+/** The last three solutions along one line of biases, from which the next is extrapolated without any solve. */
 export class Trail {
-  /** Newton's divided differences, from the latest solution back, and how far back each solution lies. */
-  private differences: Float64Array[];
-  private distances = [0, 0];
+  /** The latest solution, and Newton's first and second divided differences from there back. */
+  private readonly latest: Float64Array;
+  private first: Float64Array;
+  private readonly second: Float64Array;
+  private spare: Float64Array;
+  private lastLength = 0;
 
   /** The first solution counts twice, with its tangent. */
   constructor(
@@ -19,31 +26,28 @@ export class Trail {
     state: State,
     tangent: Float64Array,
   ) {
-    this.differences = [state, tangent];
+    [this.latest, this.first, this.second, this.spare] = vectorsIn(workspace);
+    this.latest.set(state);
+    this.first.set(tangent);
   }
 
   add(state: State, length: number): void {
-    const { differences: old } = this;
-    this.distances = [0, ...this.distances.map((distance) => distance + length)].slice(0, POINTS);
-    this.differences = [state];
-    this.distances.slice(1).forEach((distance, order) => {
-      const [newer, older] = [this.differences[order], old[order]];
-      const next = this.workspace.combine(new Float64Array(state.length), 1, newer, -1, older);
-      this.differences.push(this.workspace.combine(next, 1 / distance, next, 0, next));
-    });
+    const { workspace, latest, first, second, spare } = this;
+    // Differences first, so that what is flat stays flat to the last digit.
+    workspace.combine(spare, 1, state, -1, latest);
+    workspace.combine(spare, 1 / length, spare, 0, spare);
+    workspace.combine(second, 1, spare, -1, first);
+    workspace.combine(second, 1 / (length + this.lastLength), second, 0, second);
+    latest.set(state);
+    [this.first, this.spare, this.lastLength] = [spare, first, length];
   }
 
   reaches(length: number): boolean {
-    return length <= LONGEST_RATIO * this.distances[1];
+    return length <= LONGEST_RATIO * this.lastLength;
   }
 
-  /** The mean slope over a step of this length. */
+  /** The mean slope over a step of this length, until the next call. */
   slope(length: number): Float64Array {
-    const slope = this.differences[1].slice();
-    for (let order = 2, factor = 1; order < this.differences.length; order++) {
-      factor *= length + this.distances[order - 1];
-      this.workspace.combine(slope, 1, slope, factor, this.differences[order]);
-    }
-    return slope;
+    return this.workspace.combine(this.spare, 1, this.first, length + this.lastLength, this.second);
   }
 }

@@ -37,18 +37,15 @@ export function predict(
   tangent: Float64Array,
   length: number,
 ): State {
-  const [start, slope] = workspace.scratch;
-  start.set(from);
-  slope.set(tangent);
+  const [start, slope] = [workspace.inside(from, 0), workspace.inside(tangent, 1)];
   workspace.loops.predict(start.byteOffset, slope.byteOffset, length, system.temperature / KELVIN, LOG_FLOOR);
   return workspace.state.slice();
 }
 
 /** The longest step along the tangent that does not carry low injection far into high injection. */
 export function injectionLimit({ workspace }: Equations, state: State, tangent: Float64Array): number {
-  const [slope] = workspace.scratch;
+  const slope = workspace.inside(tangent, 0);
   workspace.state.set(state);
-  slope.set(tangent);
   return workspace.kernels.injectionLimit(slope.byteOffset, CONTROLS.injectionMargin, CONTROLS.mildInjection);
 }
 

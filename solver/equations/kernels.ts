@@ -41,11 +41,16 @@ export interface Loops {
   rescaleStep(step: Address, old: Address): void;
   stepPotential(excess: Address, ceilings: Address): void;
 
-  findFollowing(split: Address, matrix: Address): void;
-  splitMatrix(split: Address, matrix: Address): void;
-  findPairSide(split: Address, rhs: Address, known: number, transposed: number): void;
-  findSingleSide(split: Address, rhs: Address, known: number, transposed: number): void;
-  joinVectors(split: Address, out: Address, transposed: number): void;
+  findFollowing(matrix: Address, following: Address): void;
+  separateAll(matrix: Address, following: Address, ...ownAndCoupling: Address[]): void;
+  separateOne(matrix: Address, row: number, ...ownAndCoupling: Address[]): void;
+  findRowSide(row: number, rhs: Address, coupling: Address, x: Address, side: Address): void;
+  findPairSide(row: number, rhs: Address, coupling: Address, x: Address, side: Address): void;
+  putRow(row: number, kept: number, found: Address, x: Address): void;
+  putPair(row: number, kept: number, found: Address, x: Address): void;
+  follow(following: Address, x: Address, transposed: number): void;
+  disturb(x: Address): void;
+  measureRow(row: number, x: Address): void;
 }
 
 export const LOOPS: (keyof Loops)[] = [
@@ -63,10 +68,15 @@ export const LOOPS: (keyof Loops)[] = [
   'rescaleStep',
   'stepPotential',
   'findFollowing',
-  'splitMatrix',
+  'separateAll',
+  'separateOne',
+  'findRowSide',
   'findPairSide',
-  'findSingleSide',
-  'joinVectors',
+  'putRow',
+  'putPair',
+  'follow',
+  'disturb',
+  'measureRow',
 ];
 
 /** Those that run on the calling thread. */
@@ -84,8 +94,8 @@ export interface Kernels {
   injectionLimit(tangent: Address, margin: number, mild: number): number;
 
   largestScreening(level: number, matrix: Address): number;
-  disturbPair(split: Address): void;
-  largestSingle(split: Address): number;
+  spreadRow(row: number, coupling: Address, found: Address, rest: Address): void;
+  spreadPair(row: number, coupling: Address, found: Address, rest: Address): void;
 
   addLaplacian(ease: Address, matrix: Address): void;
   findOwners(weights: Address, owner: Address): void;

@@ -15,8 +15,8 @@ const PART_BYTES = 64;
 function roomFor({ pattern, unknowns, nodeCount, terminals, sites, links, uses, materials }: System): number {
   const quantities = 1 + Number(uses.avalanche) + Number(uses.heat);
   const doubles =
-    pattern.blockCount * (unknowns ** 2 + 14) +
-    (nodeCount + terminals.length) * (18 * unknowns + 2 * terminals.length + 30) +
+    pattern.blockCount * (unknowns ** 2 + 23) +
+    (nodeCount + terminals.length) * (24 * unknowns + 2 * terminals.length + 30) +
     sites.count * (uses.heat ? 28 : 20) +
     links.count * (14 + 10 * quantities) +
     2 * materials.length;
@@ -99,18 +99,21 @@ export class Workspace extends Arena {
 
   /** out ← a x + b y, for any vectors that are laid out like a state. */
   combine(out: Float64Array, a: number, x: Float64Array, b: number, y: Float64Array): Float64Array {
-    const [first, second] = [x, y].map((vector, k) => {
-      if (this.holds(vector)) return vector;
-      this.scratch[k].set(vector);
-      return this.scratch[k];
-    });
+    const [first, second] = [this.inside(x, 0), this.inside(y, 1)];
     const result = this.holds(out) ? out : this.scratch[0];
     this.loops.combine(result.byteOffset, a, first.byteOffset, b, second.byteOffset);
     if (result !== out) out.set(result);
     return out;
   }
 
-  holds(vector: Float64Array): boolean {
+  /** The vector itself if it lies here, and else a copy in one of the two `scratch` vectors. */
+  inside(vector: Float64Array, scratch: 0 | 1): Float64Array {
+    if (this.holds(vector)) return vector;
+    this.scratch[scratch].set(vector);
+    return this.scratch[scratch];
+  }
+
+  private holds(vector: Float64Array): boolean {
     return vector.buffer === this.state.buffer;
   }
 }

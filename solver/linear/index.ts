@@ -5,5 +5,6 @@ export { SparseLU } from './lu';
 export { compiled } from './machine';
 export { BlockMatrix } from './matrix';
 export { BlockPattern } from './pattern';
+export { remembered } from './remembered';
 export { inScratch, type Address, type Scratch } from './scratch';
 export type { LinearSolver, SolverOptions } from './solver';

@@ -17,6 +17,7 @@ export const withConnections = inScratch<{
 export interface Measures {
   measureEdges: Kernel;
   hasNegative: Kernel<number>;
+  findCrossings: Kernel<number>;
   setTriangles: Kernel;
   sumWeights: Kernel;
   chooseSamples: Kernel<number>;

@@ -33,7 +33,7 @@ export function correctionGatherer(
       !wanted ||
       !steady ||
       device.dimension === 3 ||
-      !newton.factorize(solution.state, [], { rough: true })
+      !newton.factorize(solution.state, [], { purpose: 'rough' })
     )
       return;
     indicator ??= new ErrorIndicator(simulation, DEVICE_FRAME.toWork);

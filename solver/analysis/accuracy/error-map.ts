@@ -36,7 +36,7 @@ export class ErrorSources {
     if (
       !wanted ||
       currents.every((current) => current === 0) ||
-      !newton.factorize(solution.state, circuit.loads(solution), { rough: true })
+      !newton.factorize(solution.state, circuit.loads(solution), { purpose: 'rough' })
     )
       return;
     // Two terminals carry one current.

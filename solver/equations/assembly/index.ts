@@ -6,14 +6,19 @@ export { clear, planParts, setParts } from './parts';
 export { addRecombination } from './recombination';
 export { scatterSlopes, scatterValues } from './scatter';
 export {
-  disturbPair,
+  disturb,
   findFollowing,
   findPairSide,
-  findSingleSide,
-  joinVectors,
+  findRowSide,
+  follow,
   largestScreening,
-  largestSingle,
-  splitMatrix,
+  measureRow,
+  putPair,
+  putRow,
+  separateAll,
+  separateOne,
+  spreadPair,
+  spreadRow,
 } from './split';
 export {
   applyStep,

@@ -18,7 +18,7 @@ import {
   unknowns,
 } from './tables';
 
-/** Of the parts of the last `applyStep` or `stepPotential`: the first that found the largest change. */
+/** Of the parts of the last loop that looked for one: the first that found the largest change. */
 function worstPart(parts: i32): i32 {
   let worst = 0;
   for (let part = 1; part < parts; part++) if (partAt(part).largest > partAt(worst).largest) worst = part;

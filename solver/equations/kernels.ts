@@ -14,6 +14,17 @@ export interface Loops {
     slopes: Address,
     ease: Address,
   ): void;
+  saturate(
+    level: number,
+    lagged: number,
+    laws: Address,
+    mobility: Address,
+    ratios: Address,
+    values: Address,
+    slopes: Address,
+    stencilSlopes: Address,
+    ease: Address,
+  ): void;
   addRecombination(
     lifetimes: Address,
     electrons: Address,
@@ -23,6 +34,14 @@ export interface Loops {
   ): void;
   scatterValues(row: number, toA: number, toB: number, values: Address, residual: Address): void;
   scatterSlopes(row: number, toA: number, toB: number, level: number, slopes: Address, matrix: Address): void;
+  scatterStencil(
+    row: number,
+    toA: number,
+    toB: number,
+    level: number,
+    slopes: Address,
+    matrix: Address,
+  ): void;
   addElectricFlux(size: number, residual: Address, matrix: Address): void;
   subtractCharge(
     size: number,
@@ -57,7 +76,9 @@ export const LOOPS: (keyof Loops)[] = [
   'clear',
   'evaluateDensities',
   'evaluateDrift',
+  'saturate',
   'addRecombination',
+  'scatterStencil',
   'scatterValues',
   'scatterSlopes',
   'addElectricFlux',

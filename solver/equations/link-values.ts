@@ -24,9 +24,10 @@ export class LinkValues {
   ) {
     const { links, stencil, uses } = system;
     this.level = LEVEL[carrier];
-    this.values = arena?.doubles(links.count) ?? new Float64Array(links.count);
-    this.slopes = arena?.doubles(4 * links.count) ?? new Float64Array(4 * links.count);
-    this.stencilSlopes = new Float64Array(2 * (stencil?.nodes.length ?? 0));
+    const doubles = (count: number): Float64Array => arena?.doubles(count) ?? new Float64Array(count);
+    this.values = doubles(links.count);
+    this.slopes = doubles(4 * links.count);
+    this.stencilSlopes = doubles(2 * (stencil?.nodes.length ?? 0));
     this.crossSlopes = new Float64Array(uses.scattering ? 2 * links.count : 0);
     this.heatSlopes = new Float64Array(uses.heat ? 2 * links.count : 0);
     this.extras = [

@@ -11,14 +11,16 @@ import type { Workspace } from './workspace';
 export class PlainDrift {
   /** Diffusivity times weight, cm³/s. */
   private readonly conductance: Float64Array;
+  /** By region, if the kernel can saturate the flows too. */
+  private readonly laws?: Float64Array;
 
   /** Fills `mobility`, which is by edge and lies in the workspace, once and for all. */
   constructor(
     private readonly workspace: Workspace,
     private readonly carrier: Carrier,
-    mobility: Float64Array,
+    private readonly mobility: Float64Array,
   ) {
-    const { links, properties, thermalVoltage } = workspace.system;
+    const { links, properties, thermalVoltage, materials, stencil, uses } = workspace.system;
     const atSites = workspace.copy(properties.mobility[carrier]);
     this.conductance = workspace.copy(links.weight[carrier]);
     workspace.kernels.findConductances(
@@ -27,6 +29,34 @@ export class PlainDrift {
       this.conductance.byteOffset,
       mobility.byteOffset,
     );
+    const isPlain = materials.every(({ fieldMobility, saturation }) => saturation || !fieldMobility[carrier]);
+    if (!stencil || !isPlain || uses.edgeField || uses.avalanche) return;
+    const laws = materials.flatMap(({ saturation }) =>
+      saturation ? [thermalVoltage / saturation[carrier].velocity, saturation[carrier].beta] : [0, 0],
+    );
+    this.laws = workspace.copy(Float64Array.from(laws));
+  }
+
+  /** Scales the flows by their mobility at the driving field, and notes it in `ratios`. False if that is not the usual law. */
+  saturate(
+    { values, slopes, stencilSlopes }: LinkValues,
+    ratios: Float64Array,
+    lagged: boolean,
+    ease?: Float64Array,
+  ): boolean {
+    if (!this.laws) return false;
+    this.workspace.loops.saturate(
+      LEVEL[this.carrier],
+      Number(lagged),
+      this.laws.byteOffset,
+      this.mobility.byteOffset,
+      ratios.byteOffset,
+      values.byteOffset,
+      slopes.byteOffset,
+      stencilSlopes.byteOffset,
+      ease?.byteOffset ?? 0,
+    );
+    return true;
   }
 
   /** At the workspace's state. Without `ease`, the slopes are left out too. */

@@ -15,23 +15,6 @@ export const asFlow = (row: number): Destination => ({ row, toA: 1, toB: -1 });
 /** What a link creates goes half to each end. */
 export const asSource = (row: number): Destination => ({ row, toA: -0.5, toB: -0.5 });
 
-function scatterStencil(
-  { stencil, unknowns }: System,
-  { stencilSlopes, level }: LinkValues,
-  { row, toA, toB }: Destination,
-  matrix: Float64Array,
-): void {
-  const { blockA, blockB } = stencil!;
-  for (let k = 0; k < blockA.length; k++) {
-    const a = unknowns * (unknowns * blockA[k] + row);
-    const b = unknowns * (unknowns * blockB[k] + row);
-    matrix[a] += toA * stencilSlopes[2 * k];
-    matrix[a + level] += toA * stencilSlopes[2 * k + 1];
-    matrix[b] += toB * stencilSlopes[2 * k];
-    matrix[b + level] += toB * stencilSlopes[2 * k + 1];
-  }
-}
-
 function scatterExtra(
   { links: { count, edgeCount, nodeA, nodeB }, pattern: { diagonal }, blockAB, blockBA, unknowns }: System,
   { unknown, slopes }: LinkValues['extras'][number],
@@ -61,6 +44,14 @@ export function scatter(
   loops.scatterValues(row, toA, toB, quantity.values.byteOffset, residual.byteOffset);
   if (!jacobian) return;
   loops.scatterSlopes(row, toA, toB, quantity.level, quantity.slopes.byteOffset, jacobian.values.byteOffset);
-  if (system.stencil) scatterStencil(system, quantity, destination, jacobian.values);
+  if (system.stencil)
+    loops.scatterStencil(
+      row,
+      toA,
+      toB,
+      quantity.level,
+      quantity.stencilSlopes.byteOffset,
+      jacobian.values.byteOffset,
+    );
   for (const extra of quantity.extras) scatterExtra(system, extra, destination, jacobian.values);
 }

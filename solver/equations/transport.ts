@@ -50,9 +50,10 @@ export class Transport {
     this.flow = new LinkValues(system, carrier, workspace);
     this.pairs = uses.avalanche ? new LinkValues(system, carrier, workspace) : undefined;
     this.jouleHeat = uses.heat ? new LinkValues(system, carrier, workspace) : undefined;
-    this.ease = (workspace?.doubles(links.count) ?? new Float64Array(links.count)).fill(1e-290);
-    this.mobility = workspace?.doubles(links.driftCount) ?? new Float64Array(links.driftCount);
-    this.mobilityRatio = new Float64Array(links.driftCount).fill(1);
+    const doubles = (count: number): Float64Array => workspace?.doubles(count) ?? new Float64Array(count);
+    this.ease = doubles(links.count).fill(1e-290);
+    this.mobility = doubles(links.driftCount);
+    this.mobilityRatio = doubles(links.driftCount).fill(1);
     this.contactHeat = new Float64Array(links.count - links.edgeCount);
     this.plain =
       !workspace || uses.heat || uses.degeneracy || uses.scattering
@@ -90,11 +91,12 @@ export class Transport {
 
   private pass(state: State, atA: Populations, atB: Populations): void {
     const { driftCount, meshCount, count } = this.system.links;
-    if (this.plain)
-      this.plain.evaluate(atA.of[this.carrier], this.flow, this.valuesOnly ? undefined : this.ease);
+    const ease = this.valuesOnly ? undefined : this.ease;
+    if (this.plain) this.plain.evaluate(atA.of[this.carrier], this.flow, ease);
     else this.evaluateLinks(state, 0, driftCount, atA, atB);
     this.evaluateLinks(state, meshCount, count, atA, atB);
     if (!this.saturates && !this.system.uses.scattering && !this.pairs) return;
+    if (this.plain?.saturate(this.flow, this.mobilityRatio, this.lagged, ease)) return;
     this.flow.stencilSlopes.fill(0);
     for (let link = 0; link < driftCount; link++) {
       if (this.system.stencil) this.gradient.load(state, link);

@@ -12,14 +12,25 @@ const NODES_PER_THREAD = 4000;
 const PART_BYTES = 64;
 
 /** More than the equations and their solvers ask for. Only what is written takes memory. */
-function roomFor({ pattern, unknowns, nodeCount, terminals, sites, links, uses, materials }: System): number {
+function roomFor({
+  pattern,
+  unknowns,
+  nodeCount,
+  terminals,
+  sites,
+  links,
+  uses,
+  materials,
+  stencil,
+}: System): number {
   const quantities = 1 + Number(uses.avalanche) + Number(uses.heat);
   const doubles =
     pattern.blockCount * (unknowns ** 2 + 23) +
     (nodeCount + terminals.length) * (24 * unknowns + 2 * terminals.length + 30) +
     sites.count * (uses.heat ? 28 : 20) +
-    links.count * (14 + 10 * quantities) +
-    2 * materials.length;
+    links.count * (17 + 10 * quantities) +
+    (stencil?.nodes.length ?? 0) * (5 + 4 * quantities) +
+    6 * materials.length;
   return 8 * doubles + 2 ** 15;
 }
 
@@ -46,7 +57,8 @@ export class Workspace extends Arena {
     readonly crew = crewFor(system.nodeCount),
   ) {
     super(roomFor(system), crew.size > 1);
-    const { unknowns, nodeCount, terminals, pattern, sites, properties, links, blockAB, blockBA } = system;
+    const { unknowns, nodeCount, terminals, pattern, sites, properties, links, blockAB, blockBA, stencil } =
+      system;
     const length = unknowns * (nodeCount + terminals.length);
     this.state = this.doubles(length);
     this.scratch = [this.doubles(length), this.doubles(length)];
@@ -84,6 +96,12 @@ export class Workspace extends Arena {
         ],
         ['setSites', sites.count, ...ofSites],
         ['setLinks', links.driftCount, links.meshCount, links.edgeCount, links.count, ...ofLinks],
+        [
+          'setStencil',
+          ...(stencil
+            ? place(stencil.start, stencil.nodes, stencil.coefficients, stencil.blockA, stencil.blockB)
+            : []),
+        ],
         ['setParts', this.bytes(PART_BYTES * crew.size).byteOffset],
       ],
     });

@@ -84,6 +84,8 @@ export interface Effects {
   /** Writes the mobility at a product np, and d ln μ / d ln np. */
   scatteredMobility?: (undoped: number, doped: number, product: number, out: Response) => void;
   fieldMobility?: Partial<PerCarrier<FieldMobility>>;
+  /** Says that `fieldMobility` is Caughey and Thomas's, at this velocity (cm/s), for which the solver has a faster loop. */
+  saturation?: PerCarrier<{ velocity: number; beta: number }>;
   recombination?: Recombination;
   /** s. Says that `recombination` is that of one mid-gap level, the usual case, for which the solver has a faster loop. */
   lifetimes?: PerCarrier<number>;

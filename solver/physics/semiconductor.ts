@@ -107,12 +107,15 @@ export function semiconductorAt(
       const { build } = MODELS[usable[k].name];
       const effects = unconditional[k] ?? build(usable[k].values, own);
       if (build.length < 2) unconditional[k] = effects;
-      own.lifetimes ??= effects.lifetimes;
       // These three add up; any other effect has one model.
-      if (effects.recombination) own.recombination.push(effects.recombination);
-      else if (effects.barrierLowering) own.barrierLowering.push(effects.barrierLowering);
-      else if (effects.fieldMobility) Object.assign(own.fieldMobility, effects.fieldMobility);
-      else Object.assign(own, effects);
+      if (effects.recombination) {
+        own.recombination.push(effects.recombination);
+        own.lifetimes ??= effects.lifetimes;
+      } else if (effects.barrierLowering) own.barrierLowering.push(effects.barrierLowering);
+      else if (effects.fieldMobility) {
+        Object.assign(own.fieldMobility, effects.fieldMobility);
+        own.saturation = effects.saturation;
+      } else Object.assign(own, effects);
     }
     return own;
   };

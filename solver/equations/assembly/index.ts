@@ -4,7 +4,8 @@ export { addElectricFlux, subtractCharge } from './gauss';
 export { beginIslands, nextIsland } from './islands';
 export { clear, planParts, setParts } from './parts';
 export { addRecombination } from './recombination';
-export { scatterSlopes, scatterValues } from './scatter';
+export { saturate } from './saturation';
+export { scatterSlopes, scatterStencil, scatterValues } from './scatter';
 export {
   disturb,
   findFollowing,
@@ -32,7 +33,7 @@ export {
   stepPotential,
   worstUnknown,
 } from './steps';
-export { setLinks, setNodes, setSites } from './tables';
+export { setLinks, setNodes, setSites, setStencil } from './tables';
 export {
   addLaplacian,
   findFlowShares,

@@ -1,7 +1,19 @@
 // Adds each link's quantity to equation `row` of its two ends, times `toA` and `toB`. A metal has no equation.
-import { Doubles } from '../../linear/assembly/arrays';
+import { Doubles, Ints } from '../../linear/assembly/arrays';
 import { isBetween, partAt } from './parts';
-import { blockAB, blockBA, diagonal, edgeCount, nodeA, nodeB, unknowns } from './tables';
+import {
+  blockAB,
+  blockBA,
+  diagonal,
+  driftCount,
+  edgeCount,
+  nodeA,
+  nodeB,
+  stencilBlockA,
+  stencilBlockB,
+  stencilStart,
+  unknowns,
+} from './tables';
 
 export function scatterValues(
   part: i32,
@@ -60,5 +72,34 @@ export function scatterSlopes(
     byPhi.add(across, toB * byPhiA);
     byPsi.add(block, toB * byPsiB);
     byPhi.add(block, toB * byPhiB);
+  }
+}
+
+function addToRow(blocks: Ints, link: i32, factor: f64, level: i32, slopes: Doubles, row: Doubles): void {
+  const area = unknowns * unknowns;
+  for (let k = stencilStart[link], end = stencilStart[link + 1]; k < end; k++) {
+    row.add(area * blocks[k], factor * slopes[2 * k]);
+    row.add(area * blocks[k] + level, factor * slopes[2 * k + 1]);
+  }
+}
+
+/** The same for the slopes by ψ and φ at each node of an edge's stencil. */
+export function scatterStencil(
+  part: i32,
+  _: i32,
+  row: i32,
+  toA: f64,
+  toB: f64,
+  level: i32,
+  slopes: Doubles,
+  matrix: Doubles,
+): void {
+  const own = partAt(part);
+  const entries = changetype<Doubles>(matrix.at(unknowns * row));
+  for (let link = own.firstLink, end = min(own.endLink, driftCount); link < end; link++) {
+    if (isBetween(nodeA[link], own.firstNode, own.endNode))
+      addToRow(stencilBlockA, link, toA, level, slopes, entries);
+    if (isBetween(nodeB[link], own.firstNode, own.endNode))
+      addToRow(stencilBlockB, link, toB, level, slopes, entries);
   }
 }

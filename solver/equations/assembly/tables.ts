@@ -34,6 +34,13 @@ export let blockAB = changetype<Ints>(0);
 export let blockBA = changetype<Ints>(0);
 export let capacitance = changetype<Doubles>(0);
 
+/** Of `System.stencil`. */
+export let stencilStart = changetype<Ints>(0);
+export let stencilNodes = changetype<Ints>(0);
+export let coefficients = changetype<Doubles>(0);
+export let stencilBlockA = changetype<Ints>(0);
+export let stencilBlockB = changetype<Ints>(0);
+
 /** σ of the carrier whose φ stands at `level`. */
 export function signOf(level: i32): f64 {
   return level === ELECTRON ? 1 : -1;
@@ -99,4 +106,12 @@ export function setLinks(
   blockAB = forward;
   blockBA = backward;
   capacitance = capacitances;
+}
+
+export function setStencil(start: Ints, nodes: Ints, factors: Doubles, inRowA: Ints, inRowB: Ints): void {
+  stencilStart = start;
+  stencilNodes = nodes;
+  coefficients = factors;
+  stencilBlockA = inRowA;
+  stencilBlockB = inRowB;
 }

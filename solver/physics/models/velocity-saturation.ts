@@ -2,7 +2,7 @@ import { perCarrier } from '../carrier';
 import { ROOM_TEMPERATURE } from '../constants';
 import { carrierConstants, constantsOf, defineModel, type FieldMobility } from '../model';
 
-function saturating(velocity: number, beta: number): FieldMobility {
+function saturating({ velocity, beta }: { velocity: number; beta: number }): FieldMobility {
   return (lowField, field, out) => {
     const perField = lowField / velocity;
     const ratio = perField * field;
@@ -40,11 +40,12 @@ export const velocitySaturation = defineModel({
       fallback: 0,
     }),
   },
-  build: (constants, { temperature }) => ({
-    fieldMobility: perCarrier((carrier) => {
+  build(constants, { temperature }) {
+    const saturation = perCarrier((carrier) => {
       const own = constantsOf(constants, carrier);
       const slowing = 1 + own.saturationA * (temperature / ROOM_TEMPERATURE - 1);
-      return saturating(own.saturationVelocity / slowing, own.saturationBeta);
-    }),
-  }),
+      return { velocity: own.saturationVelocity / slowing, beta: own.saturationBeta };
+    });
+    return { saturation, fieldMobility: perCarrier((carrier) => saturating(saturation[carrier])) };
+  },
 });

@@ -117,8 +117,12 @@ export async function sweepBias(
   };
 
   let known = [{ solution: unbiased, point: zero }];
-  for (let first = 0; first < points.length; first += curveLength) {
-    const wanted = listener.wants?.(first / curveLength) ?? true;
+  const wants = Array.from(
+    { length: points.length / curveLength },
+    (_, curve) => listener.wants?.(curve) ?? true,
+  );
+  for (let first = 0; first <= wants.lastIndexOf(true) * curveLength; first += curveLength) {
+    const wanted = wants[first / curveLength];
     const curve = Array.from({ length: curveLength }, (_, k) => first + k);
     const approaches = known.flatMap((from) => curve.map((index) => ({ from, index })));
     const entry = nearest(approaches, ({ from, index }) =>

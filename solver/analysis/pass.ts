@@ -114,7 +114,7 @@ export async function solvePass(
         ? KEPT_STATES / (8 * system.unknowns * system.nodeCount)
         : 0;
     await solveStudy(plan, simulation, {
-      wants: (curve) => curve % (shares.length + 1) === 0,
+      wants: (curve) => curve % (shares.length + 1) === shares.length,
       guess: guessesFrom(options.from, pass),
       onProblem: (problem) => pass.problems.push(problem),
       onPoint(point) {

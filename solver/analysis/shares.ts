@@ -1,3 +1,4 @@
+import { crewSizeFor } from '../equations/workspace';
 import type { Mesh } from '../mesh/mesh';
 import type { Overrides } from '../project/parameters';
 import type { Problem } from '../project/problem';
@@ -48,8 +49,10 @@ export interface LentWorkers {
 
 /** Below this many nodes times rows, starting a thread costs more than it saves. */
 const WORTH_A_THREAD = 30000;
+/** Each thread repeats the set-up, so below this a mesh that can occupy them all gains more from sharing each step. */
+const BETTER_THAN_A_CREW = 1e6;
 
-/** The shares of a family for other threads. The caller keeps part 0. */
+/** The shares of a family for other threads. The caller keeps the last part, which has the most starts to pass. */
 export function sharesFor(
   { pool, project, set }: LentWorkers,
   plan: StudyPlan,
@@ -57,7 +60,8 @@ export function sharesFor(
   { correct, memoryLimit = Infinity }: { correct?: boolean; memoryLimit?: number },
 ): Share[] {
   const nodes = mesh.points.length / 3;
-  if (nodes * plan.rowCount < WORTH_A_THREAD) return [];
+  const crewServes = crewSizeFor(nodes) > pool.count;
+  if (nodes * plan.rowCount < (crewServes ? BETTER_THAN_A_CREW : WORTH_A_THREAD)) return [];
   const curves = plan.bias.points.length / plan.bias.curveLength;
   const parts = Math.min(
     curves,
@@ -69,7 +73,7 @@ export function sharesFor(
     set,
     study: plan.study.name,
     mesh,
-    part: k + 1,
+    part: k,
     parts,
     correct,
   }));

@@ -2,7 +2,8 @@ import { CurrentMeter } from '../equations/currents';
 import { Equations } from '../equations/equations';
 import { regionMaterials } from '../equations/materials';
 import { buildSystem } from '../equations/system';
-import { crewFor } from '../equations/workspace';
+import { crewSizeFor } from '../equations/workspace';
+import { Crew } from '../linear';
 import { buildBoxes } from '../mesh/boxes';
 import { meshWarnings } from '../mesh/check';
 import type { Boxes, Mesh } from '../mesh/mesh';
@@ -43,7 +44,7 @@ export function prepareSimulation(
   const { materials, warnings } = regionMaterials(device);
   refuseWhatCannotFit(device, mesh, options);
   // Its threads start while this one prepares.
-  const crew = crewFor(mesh.points.length / 3);
+  const crew = new Crew(crewSizeFor(mesh.points.length / 3));
   const boxes = monitor.time('mesh', () => buildBoxes(device, mesh));
   return monitor.time('setup', () => {
     const equations = new Equations(buildSystem(device, materials, mesh, boxes), crew);

@@ -23,14 +23,14 @@ export class CurrentShares {
 
   /** They hold until the next call. */
   of(terminal: number): this {
-    const { kernels } = this.workspace;
+    const { loops } = this.workspace;
     const { electron, hole } = this.weights;
     for (const carrier of CARRIERS) {
       const { owner, rests } = this.weights[carrier];
       const shares = this.ofFlow[carrier].byteOffset;
-      kernels.findFlowShares(LEVEL[carrier], terminal, owner.byteOffset, rests[terminal].byteOffset, shares);
+      loops.findFlowShares(LEVEL[carrier], terminal, owner.byteOffset, rests[terminal].byteOffset, shares);
     }
-    kernels.findSinkShares(
+    loops.findSinkShares(
       terminal,
       electron.owner.byteOffset,
       electron.rests[terminal].byteOffset,

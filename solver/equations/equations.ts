@@ -108,9 +108,9 @@ export class Equations {
     this.assembleSinks(state, options);
     options.afterSinks?.();
     if (!residualOnly)
-      this.constraints = CARRIERS.flatMap((carrier) =>
-        this.islands.find(transport[carrier]).map((island) => this.balance(transport[carrier], island)),
-      );
+      this.constraints = this.islands
+        .screen(transport)
+        .flatMap((own) => this.islands.find(own).map((island) => this.balance(own, island)));
     const balances = this.constraints.map((balance) => this.imbalance(balance));
     for (const { flow, level } of Object.values(transport))
       scatter(this.workspace, flow, asFlow(level), residual, residualOnly ? undefined : jacobian);

@@ -1,4 +1,4 @@
-import { perCarrier, type PerCarrier } from '../physics/carrier';
+import { CARRIERS, perCarrier, type PerCarrier } from '../physics/carrier';
 import { LEVEL } from './state';
 import type { Transport } from './transport';
 import type { Workspace } from './workspace';
@@ -19,7 +19,7 @@ const OCTAVES = 2048;
 
 export class IslandFinder {
   private readonly anchors: PerCarrier<Int32Array>;
-  private readonly scratch: Int32Array;
+  private readonly scratch: PerCarrier<Int32Array>;
   private readonly inside: Uint8Array;
 
   constructor(private readonly workspace: Workspace) {
@@ -30,14 +30,27 @@ export class IslandFinder {
       const own = fixed.filter((index) => index % unknowns === LEVEL[carrier]);
       return workspace.copy(Int32Array.from(own, (index) => Math.floor(index / unknowns)));
     });
-    this.scratch = workspace.ints(2 * size + links.count + OCTAVES);
+    this.scratch = perCarrier(() => workspace.ints(2 * size + links.count + OCTAVES));
     this.inside = workspace.bytes(size);
   }
 
-  find({ ease, carrier }: Transport): Island[] {
-    const { kernels } = this.workspace;
+  private describe({ ease, carrier }: Transport): [number, number, number, number] {
     const anchors = this.anchors[carrier];
-    kernels.beginIslands(ease.byteOffset, anchors.byteOffset, anchors.length, this.scratch.byteOffset);
+    return [ease.byteOffset, anchors.byteOffset, anchors.length, this.scratch[carrier].byteOffset];
+  }
+
+  /** Those of the two carriers that have islands, which they seldom do. */
+  screen(transport: PerCarrier<Transport>): Transport[] {
+    this.workspace.loops.screenIslands(
+      ...this.describe(transport.electron),
+      ...this.describe(transport.hole),
+    );
+    return CARRIERS.filter((carrier) => this.scratch[carrier][0]).map((carrier) => transport[carrier]);
+  }
+
+  find(transport: Transport): Island[] {
+    const { kernels } = this.workspace;
+    kernels.beginIslands(...this.describe(transport));
     const islands: Island[] = [];
     for (let peak; (peak = kernels.nextIsland(this.inside.byteOffset)) >= 0;)
       islands.push({ peak, inside: this.inside.slice() });

@@ -70,6 +70,18 @@ export interface Loops {
   follow(following: Address, x: Address, transposed: number): void;
   disturb(x: Address): void;
   measureRow(row: number, x: Address): void;
+
+  findFlowShares(level: number, terminal: number, owner: Address, rest: Address, shares: Address): void;
+  findSinkShares(
+    terminal: number,
+    electronOwner: Address,
+    electronRest: Address,
+    holeOwner: Address,
+    holeRest: Address,
+    ofPairs: Address,
+    ofHoles: Address,
+  ): void;
+  screenIslands(...easeAnchorsCountAndScratch: number[]): void;
 }
 
 export const LOOPS: (keyof Loops)[] = [
@@ -98,6 +110,9 @@ export const LOOPS: (keyof Loops)[] = [
   'follow',
   'disturb',
   'measureRow',
+  'findFlowShares',
+  'findSinkShares',
+  'screenIslands',
 ];
 
 /** Those that run on the calling thread. */
@@ -120,16 +135,6 @@ export interface Kernels {
 
   addLaplacian(ease: Address, matrix: Address): void;
   findOwners(weights: Address, owner: Address): void;
-  findFlowShares(level: number, terminal: number, owner: Address, rest: Address, shares: Address): void;
-  findSinkShares(
-    terminal: number,
-    electronOwner: Address,
-    electronRest: Address,
-    holeOwner: Address,
-    holeRest: Address,
-    ofPairs: Address,
-    ofHoles: Address,
-  ): void;
   sumFlows(shares: Address, flows: Address): number;
   sumSinks(ofPairs: Address, ofHoles: Address, sinks: Address): number;
   sumDoubt(level: number, rest: Address, imbalance: Address): number;

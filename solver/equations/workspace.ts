@@ -31,11 +31,12 @@ function roomFor({
     links.count * (17 + 10 * quantities) +
     (stencil?.nodes.length ?? 0) * (5 + 4 * quantities) +
     6 * materials.length;
-  return 8 * doubles + 2 ** 15;
+  return 8 * doubles + 2 ** 16;
 }
 
-export function crewFor(nodeCount: number): Crew {
-  return new Crew(nodeCount / NODES_PER_THREAD);
+/** The threads that a mesh can keep busy. */
+export function crewSizeFor(nodeCount: number): number {
+  return Math.floor(nodeCount / NODES_PER_THREAD);
 }
 
 /**
@@ -54,7 +55,7 @@ export class Workspace extends Arena {
 
   constructor(
     readonly system: System,
-    readonly crew = crewFor(system.nodeCount),
+    readonly crew = new Crew(crewSizeFor(system.nodeCount)),
   ) {
     super(roomFor(system), crew.size > 1);
     const { unknowns, nodeCount, terminals, pattern, sites, properties, links, blockAB, blockBA, stencil } =

@@ -11,13 +11,19 @@ const STRIDE = 6;
 /** Up to this many, the points of a curve lie far apart, and each has one. */
 const SPARSE = 5;
 
+function sum(parts: ArrayLike<number>): number {
+  let total = 0;
+  for (let k = 0; k < parts.length; k++) total += parts[k];
+  return total;
+}
+
 /** Gathers a second opinion on the error, which sees what both of two meshes get wrong alike. */
 export function correctionGatherer(
   { study, bias, device }: StudyPlan,
   into: Corrections,
 ): (point: SolvedPoint) => void {
   let indicator: ErrorIndicator | undefined;
-  return ({ index, solution, simulation }) => {
+  return ({ index, row, solution, simulation }) => {
     const {
       newton,
       circuit,
@@ -37,11 +43,12 @@ export function correctionGatherer(
     )
       return;
     indicator ??= new ErrorIndicator(simulation, DEVICE_FRAME.toWork);
-    // Two terminals carry one current.
-    const own = system.terminals.length === 2 ? [0] : system.terminals.map((_, terminal) => terminal);
-    const errors = indicator
-      .evaluate(solution.state, own)
-      .map((parts) => Math.abs(parts.reduce((a, b) => a + b, 0)));
-    into.push([index, own.length === 1 ? [errors[0], errors[0]] : errors]);
+    // The currents add up to zero, and so do their errors. The largest current's can be found from the others.
+    const sizes = system.terminals.map((_, terminal) => Math.abs(row[system.terminals.length + terminal]));
+    const largest = sizes.lastIndexOf(Math.max(...sizes));
+    const others = [...sizes.keys()].filter((terminal) => terminal !== largest);
+    const errors = indicator.evaluate(solution.state, others).map(sum);
+    errors.splice(largest, 0, sum(errors));
+    into.push([index, errors.map(Math.abs)]);
   };
 }

@@ -1,18 +1,13 @@
 import { LEVEL, type State } from '../../equations/state';
-import { CARRIERS, perCarrier, SIGN, type Carrier, type PerCarrier } from '../../physics/carrier';
+import { CARRIERS, SIGN, type Carrier } from '../../physics/carrier';
 import { ELEMENTARY_CHARGE } from '../../physics/constants';
-import { emptyFlux, scharfetterGummel } from '../../physics/flux';
 import type { Point } from '../../structure/device';
 import type { Simulation } from '../simulation';
+import { bypassFlows } from './bypass';
 import { findTriples, linkRuns, type Triple } from './triples';
 
-/** How much a terminal's current changes for each unit of imbalance in each node's three equations. */
-interface Influence {
-  potential: Float64Array;
-  carriers: PerCarrier<Float64Array>;
-}
-
-const flux = emptyFlux();
+/** The change is three times the error, and every line's nodes can be left out in two ways. */
+const ERROR_OF_CHANGE = 1 / 6;
 
 /**
  * Says where a current's discretisation error comes from, and along which axis.
@@ -42,16 +37,18 @@ export class ErrorIndicator {
   evaluate(state: State, terminals: readonly number[]): Float64Array[] {
     const { meter, newton, equations } = this.simulation;
     const { unknowns, nodeCount, sites, held } = equations.system;
-    const losses = new Float64Array(nodeCount);
+    let losses!: Float64Array;
     const currents = meter.linearize(state, terminals, {
-      afterSinks: () =>
-        losses.forEach((_, node) => (losses[node] = equations.residual[unknowns * node + LEVEL.electron])),
+      afterSinks: () => (losses = equations.residual.slice()),
     });
-    const volumes = new Float64Array(nodeCount);
-    sites.node.forEach((node, site) => (volumes[node] += sites.volume[site]));
-    const rates = losses.map((loss, node) => loss / volumes[node]);
+    const rates = new Float64Array(nodeCount);
+    for (let site = 0; site < sites.count; site++) rates[sites.node[site]] += sites.volume[site];
+    for (let node = 0; node < nodeCount; node++)
+      rates[node] = losses[unknowns * node + LEVEL.electron] / rates[node];
+    const bypasses = CARRIERS.map((carrier) => bypassFlows(equations, state, this.triples, carrier));
 
     return terminals.map((terminal, k) => {
+      // A current falls by this for each unit of imbalance in each equation.
       const adjoint = newton.adjoint(currents[k].gradient);
       for (const { index } of [...held, ...equations.system.moving]) adjoint[index] = 0;
       for (const { index, island, transport } of equations.constraints) {
@@ -60,106 +57,79 @@ export class ErrorIndicator {
         for (let node = 0; node < nodeCount; node++)
           adjoint[unknowns * node + transport.level] += multiplier * island.inside[node];
       }
-      const part = (unknown: number): Float64Array =>
-        losses.map((_, node) => -adjoint[unknowns * node + unknown]);
-      const influence = { potential: part(0), carriers: perCarrier((carrier) => part(LEVEL[carrier])) };
-      return Float64Array.from(
-        this.triples,
-        (triple) => this.change(state, triple, terminal, influence, rates) / 6,
+      const errors = this.boxChanges(state, adjoint, this.pairEffects(terminal, adjoint, rates));
+      CARRIERS.forEach((carrier, own) =>
+        this.addFlowChanges(terminal, carrier, adjoint, bypasses[own], errors),
       );
+      return errors;
     });
   }
 
-  private change(
-    state: State,
-    triple: Triple,
-    terminal: number,
-    influence: Influence,
-    rates: Float64Array,
-  ): number {
-    const {
-      equations: { system, populations },
-      meter,
-    } = this.simulation;
-    const { links, sites, unknowns } = system;
-    const { site, ends, links: pair } = triple;
-    const [a, m, b] = [sites.node[ends[0]], sites.node[site], sites.node[ends[1]]];
-    const shareA = links.length[pair[1]] / (links.length[pair[0]] + links.length[pair[1]]);
-    /** What a straight line misses at the middle, from the differences of the ends to it. */
-    const bend = (toA: number, toB: number): number => shareA * toA + (1 - shareA) * toB;
-
-    const z = influence.potential;
-    const { electron, hole } = populations.of;
-    const charge = (own: number): number => hole.stored[own] - electron.stored[own] + sites.netDoping[site];
-    const stiffness = links.capacitance[pair[0]] + links.capacitance[pair[1]];
-    let change =
-      -stiffness *
-      bend(state[unknowns * a] - state[unknowns * m], state[unknowns * b] - state[unknowns * m]) *
-      bend(z[a] - z[m], z[b] - z[m]);
-    change -=
-      sites.volume[site] *
-      bend(charge(ends[0]) * z[a] - charge(site) * z[m], charge(ends[1]) * z[b] - charge(site) * z[m]);
-
-    const pairInfluence = (node: number): number =>
-      influence.carriers.electron[node] +
-      influence.carriers.hole[node] +
-      ELEMENTARY_CHARGE * meter.weights.hole.difference(terminal, node, meter.weights.electron, node);
-    change +=
-      sites.volume[site] *
-      bend(
-        rates[a] * pairInfluence(a) - rates[m] * pairInfluence(m),
-        rates[b] * pairInfluence(b) - rates[m] * pairInfluence(m),
-      );
-
-    for (const carrier of CARRIERS) {
-      const weights = meter.weights[carrier];
-      const own = influence.carriers[carrier];
-      const rise = (node: number): number =>
-        own[node] -
-        own[m] -
-        SIGN[carrier] * ELEMENTARY_CHARGE * weights.difference(terminal, node, weights, m);
-      change += this.flowChange(state, triple, carrier, rise(a), rise(b));
+  /** By node: what the pairs that a unit of volume loses there add to the current. */
+  private pairEffects(terminal: number, adjoint: Float64Array, rates: Float64Array): Float64Array {
+    const { electron, hole } = this.simulation.meter.weights;
+    const { unknowns } = this.simulation.equations.system;
+    const effects = new Float64Array(rates.length);
+    for (let node = 0; node < rates.length; node++) {
+      const indirect = adjoint[unknowns * node + LEVEL.electron] + adjoint[unknowns * node + LEVEL.hole];
+      effects[node] =
+        rates[node] * (ELEMENTARY_CHARGE * hole.difference(terminal, node, electron, node) - indirect);
     }
-    return change;
+    return effects;
   }
 
-  /** One Scharfetter-Gummel flux from end to end, in place of two. The influences are those of the ends, less the middle's. */
-  private flowChange(
-    state: State,
-    { site, ends, links: pair }: Triple,
-    carrier: Carrier,
-    atA: number,
-    atB: number,
-  ): number {
+  /** By triple: the errors of the electric flux, the charge and the recombination. */
+  private boxChanges(state: State, adjoint: Float64Array, pairEffects: Float64Array): Float64Array {
     const {
-      equations: {
-        system: { links, sites, unknowns },
-        populations,
-        transport,
-      },
-    } = this.simulation;
-    const { density, logDensity } = populations.of[carrier];
-    const { ease, level } = transport[carrier];
-    const drop = (from: number, to: number): number =>
-      SIGN[carrier] * (state[unknowns * sites.node[to] + level] - state[unknowns * sites.node[from] + level]);
-    const resistance = (from: number, to: number, length: number): number => {
-      const levelDrop = drop(from, to);
-      scharfetterGummel(
-        density[from],
-        density[to],
-        logDensity[to] - logDensity[from] + levelDrop,
-        levelDrop,
-        flux,
-      );
-      return length / (Math.abs(levelDrop) > 1e-9 ? flux.value / levelDrop : flux.forward);
-    };
-    const [first, second] = [links.length[pair[0]], links.length[pair[1]]];
-    const gain =
-      (resistance(ends[0], site, first) + resistance(site, ends[1], second)) /
-      resistance(ends[0], ends[1], first + second);
-    const [inflow, outflow] = [ease[pair[0]] * drop(ends[0], site), ease[pair[1]] * drop(site, ends[1])];
-    const through = (gain * drop(ends[0], ends[1])) / (1 / ease[pair[0]] + 1 / ease[pair[1]]);
-    const change = through * (atA - atB) - inflow * atA + outflow * atB;
-    return Number.isFinite(change) ? change : 0;
+      system: { links, sites, unknowns },
+      populations,
+    } = this.simulation.equations;
+    const [electrons, holes] = [populations.of.electron.stored, populations.of.hole.stored];
+    const { triples } = this;
+    const errors = new Float64Array(triples.length);
+    for (let k = 0; k < triples.length; k++) {
+      const { site, ends, links: pair } = triples[k];
+      const m = sites.node[site];
+      const held =
+        (holes[site] - electrons[site] + sites.netDoping[site]) * adjoint[unknowns * m] + pairEffects[m];
+      // What a straight line between the ends misses at the middle: of ψ, of its adjoint, and of the boxes' contents.
+      let potential = 0;
+      let influence = 0;
+      let contents = 0;
+      for (let end = 0; end < 2; end++) {
+        const node = sites.node[ends[end]];
+        const share = links.length[pair[1 - end]] / (links.length[pair[0]] + links.length[pair[1]]);
+        const charge = holes[ends[end]] - electrons[ends[end]] + sites.netDoping[site];
+        potential += share * (state[unknowns * node] - state[unknowns * m]);
+        influence += share * (adjoint[unknowns * node] - adjoint[unknowns * m]);
+        contents += share * (charge * adjoint[unknowns * node] + pairEffects[node] - held);
+      }
+      const stiffness = links.capacitance[pair[0]] + links.capacitance[pair[1]];
+      errors[k] = ERROR_OF_CHANGE * (stiffness * potential * influence + sites.volume[site] * contents);
+    }
+    return errors;
+  }
+
+  private addFlowChanges(
+    terminal: number,
+    carrier: Carrier,
+    adjoint: Float64Array,
+    bypasses: Float64Array,
+    errors: Float64Array,
+  ): void {
+    const { sites, unknowns } = this.simulation.equations.system;
+    const weights = this.simulation.meter.weights[carrier];
+    const [level, charge, { triples }] = [LEVEL[carrier], SIGN[carrier] * ELEMENTARY_CHARGE, this];
+    for (let k = 0; k < triples.length; k++) {
+      const m = sites.node[triples[k].site];
+      for (let end = 0; end < 2; end++) {
+        const node = sites.node[triples[k].ends[end]];
+        const rise =
+          adjoint[unknowns * m + level] -
+          adjoint[unknowns * node + level] -
+          charge * weights.difference(terminal, node, weights, m);
+        errors[k] += ERROR_OF_CHANGE * bypasses[2 * k + end] * rise;
+      }
+    }
   }
 }

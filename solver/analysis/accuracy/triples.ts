@@ -18,10 +18,10 @@ export function linkRuns(
   { links }: System,
   toWork: (point: Point) => Point,
 ): Point[] {
-  const at = (site: number): Point =>
-    toWork([mesh.points[3 * siteNode[site]], mesh.points[3 * siteNode[site] + 1]]);
+  const at = Array.from(siteNode, (node) => toWork([mesh.points[3 * node], mesh.points[3 * node + 1]]));
   return Array.from({ length: links.driftCount }, (_, link) => {
-    const [a, b] = [at(links.siteA[link]), at(links.siteB[link])];
+    const a = at[links.siteA[link]];
+    const b = at[links.siteB[link]];
     return [b[0] - a[0], b[1] - a[1]];
   });
 }
@@ -36,16 +36,18 @@ export function findTriples({ links, sites }: System, runs: Point[]): Triple[] {
     ways[4 * links.siteA[link] + 2 * axis + upwards] = link;
     ways[4 * links.siteB[link] + 2 * axis + 1 - upwards] = link;
   });
+  const beyond = (link: number, site: number): number => links.siteA[link] + links.siteB[link] - site;
   const triples: Triple[] = [];
   for (let k = 0; k < ways.length; k += 2) {
-    const [site, before, after] = [k >> 2, ways[k], ways[k + 1]];
+    const site = k >> 2;
+    const before = ways[k];
+    const after = ways[k + 1];
     if (before < 0 || after < 0) continue;
-    const beyond = (link: number): number => links.siteA[link] + links.siteB[link] - site;
     triples.push({
       site,
       axis: k & 2 ? 1 : 0,
       links: [before, after],
-      ends: [beyond(before), beyond(after)],
+      ends: [beyond(before, site), beyond(after, site)],
     });
   }
   return triples;

@@ -1,7 +1,7 @@
 // The loops that every Newton iteration runs. `../kernels.ts` declares them for their callers.
 export { evaluateDensities, evaluateDrift, findConductances } from './drift';
 export { addElectricFlux, subtractCharge } from './gauss';
-export { beginIslands, nextIsland } from './islands';
+export { beginIslands, nextIsland, screenIslands } from './islands';
 export { clear, planParts, setParts } from './parts';
 export { addRecombination } from './recombination';
 export { saturate } from './saturation';

@@ -46,7 +46,7 @@ export function beginIslands(ease: Doubles, anchors: Ints, anchorCount: i32, scr
   link = -1;
 }
 
-/** The peak of the next island, or −1. `inside` gets a byte for each node. */
+/** The peak of the next island, or −1. `inside`, if given, gets a byte for each node. */
 export function nextIsland(inside: usize): i32 {
   while (link >= 0 || octave > 0) {
     if (link < 0) {
@@ -62,10 +62,33 @@ export function nextIsland(inside: usize): i32 {
     const higher = lower === a ? b : a;
     if (peakOctave[higher] < 0) peakOctave[higher] = octave;
     const isIsland = peakOctave[lower] < OCTAVES && peakOctave[lower] > octave + CONTRAST_OCTAVES;
-    if (isIsland)
+    if (isIsland && inside)
       for (let node = 0; node < nodeCount; node++) store<u8>(inside + node, poolOf(node) === lower);
     parent[lower] = higher;
     if (isIsland) return lower;
   }
   return -1;
+}
+
+/** Looks at both carriers at once. The first word of each one's scratch then says whether it has any island. */
+export function screenIslands(
+  part: i32,
+  parts: i32,
+  electrons: Doubles,
+  electronAnchors: Ints,
+  electronAnchorCount: i32,
+  electronScratch: Ints,
+  holes: Doubles,
+  holeAnchors: Ints,
+  holeAnchorCount: i32,
+  holeScratch: Ints,
+): void {
+  if (part === 0) {
+    beginIslands(electrons, electronAnchors, electronAnchorCount, electronScratch);
+    electronScratch[0] = i32(nextIsland(0) >= 0);
+  }
+  if (part === parts - 1) {
+    beginIslands(holes, holeAnchors, holeAnchorCount, holeScratch);
+    holeScratch[0] = i32(nextIsland(0) >= 0);
+  }
 }

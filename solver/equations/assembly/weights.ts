@@ -1,5 +1,6 @@
 // The sums behind terminal currents. A carrier's weights lie by terminal, then by node and metal.
 import { Doubles, Ints } from '../../linear/assembly/arrays';
+import { partAt, startOf } from './parts';
 import {
   blockAB,
   blockBA,
@@ -43,9 +44,21 @@ export function findOwners(weights: Doubles, owner: Ints): void {
 }
 
 /** What each link's flow adds to a terminal's current, from that terminal's `rest`. */
-export function findFlowShares(level: i32, terminal: i32, owner: Ints, rest: Doubles, shares: Doubles): void {
+export function findFlowShares(
+  part: i32,
+  parts: i32,
+  level: i32,
+  terminal: i32,
+  owner: Ints,
+  rest: Doubles,
+  shares: Doubles,
+): void {
   const sign = signOf(level);
-  for (let link = 0; link < linkCount; link++) {
+  for (
+    let link = startOf(linkCount, part, parts), end = startOf(linkCount, part + 1, parts);
+    link < end;
+    link++
+  ) {
     const a = nodeA[link];
     const b = nodeB[link];
     shares[link] =
@@ -55,6 +68,8 @@ export function findFlowShares(level: i32, terminal: i32, owner: Ints, rest: Dou
 
 /** What the pairs that each box loses add, and the holes that it loses beyond those. */
 export function findSinkShares(
+  part: i32,
+  _: i32,
   terminal: i32,
   electronOwner: Ints,
   electronRest: Doubles,
@@ -63,7 +78,7 @@ export function findSinkShares(
   ofPairs: Doubles,
   ofHoles: Doubles,
 ): void {
-  for (let node = 0; node < nodeCount; node++) {
+  for (let node = partAt(part).firstNode, end = partAt(part).endNode; node < end; node++) {
     const whole = i32(holeOwner[node] === terminal);
     ofPairs[node] =
       f64(whole - i32(electronOwner[node] === terminal)) + (holeRest[node] - electronRest[node]);

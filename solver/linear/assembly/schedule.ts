@@ -18,6 +18,9 @@ enum Task {
   ForwardTransposed,
   Backward,
   BackwardTransposed,
+  // One for each of some fronts of the crown.
+  Crown,
+  CrownTransposed,
   // Parts of one front.
   Gather,
   Strips,
@@ -78,6 +81,8 @@ export function runTask(offer: Offer, task: i32): void {
   if (kind === Task.Gather) gather(frontAt(offer.front), offer.dense, task, offer.count);
   else if (kind === Task.Strips) solveStrips(frontAt(offer.front), offer.dense, task, offer.count);
   else if (kind === Task.Contribute) contribute(frontAt(offer.front), offer.dense, task, offer.count);
+  else if (kind >= Task.Crown)
+    backward(frontAt(header.crown[offer.front + task]), kind === Task.CrownTransposed);
   else if (kind >= Task.Backward) descend(header.subtrees[task], kind === Task.BackwardTransposed);
   else if (kind >= Task.Eliminate) climb(kind, header.subtrees[task]);
   else runOverNodes(kind, task * NODES_PER_TASK, min(header.nodeCount, (task + 1) * NODES_PER_TASK));
@@ -117,6 +122,21 @@ export function succeeded(): bool {
   return !header.failed;
 }
 
+function hasParentAmong(k: i32, first: i32): bool {
+  for (let other = first; other < k; other++)
+    if (header.crown[other] === frontAt(header.crown[k]).parent) return true;
+  return false;
+}
+
+/** In batches of fronts that do not wait for each other. */
+function descendCrown(transposed: bool): void {
+  for (let first = 0, end = 1; first < header.crownCount; first = end++) {
+    while (end < header.crownCount && !hasParentAmong(end, first)) end++;
+    boardOf(header.threadCount).front = first;
+    pass(Task.Crown + i32(transposed), end - first);
+  }
+}
+
 /** Solves in place, in the header's vector. */
 export function solve(thread: i32, _: i32, turn: i32, transposed: bool): void {
   becomeThread(thread);
@@ -124,7 +144,7 @@ export function solve(thread: i32, _: i32, turn: i32, transposed: bool): void {
   memory.fill(header.work, 0, header.workBytes);
   passOverNodes(Task.BringIn + i32(transposed));
   pass(Task.Forward + i32(transposed), header.subtreeCount);
-  for (let k = 0; k < header.crownCount; k++) backward(frontAt(header.crown[k]), transposed);
+  descendCrown(transposed);
   pass(Task.Backward + i32(transposed), header.subtreeCount);
   passOverNodes(Task.TakeOut + i32(transposed));
   endTurn(turn);

@@ -37,8 +37,13 @@ function classify(
     region[seed] = -1;
     let best = { thickness: -1, x: 0, y: 0 };
     for (const cell of patch) {
-      const [a, b, c] = [2 * node[3 * cell], 2 * node[3 * cell + 1], 2 * node[3 * cell + 2]];
-      const [ux, uy, vx, vy] = [xy[b] - xy[a], xy[b + 1] - xy[a + 1], xy[c] - xy[a], xy[c + 1] - xy[a + 1]];
+      const a = 2 * node[3 * cell];
+      const b = 2 * node[3 * cell + 1];
+      const c = 2 * node[3 * cell + 2];
+      const ux = xy[b] - xy[a];
+      const uy = xy[b + 1] - xy[a + 1];
+      const vx = xy[c] - xy[a];
+      const vy = xy[c + 1] - xy[a + 1];
       const thickness = (ux * vy - uy * vx) ** 2 / (ux * ux + uy * uy + vx * vx + vy * vy);
       if (thickness > best.thickness)
         best = { thickness, x: xy[a] + (ux + vx) / 3, y: xy[a + 1] + (uy + vy) / 3 };
@@ -81,7 +86,8 @@ export function triangulate(layout: PointLayout, regionAt: (x: number, y: number
   });
   const line = new Int32Array(triangles.length);
   for (let edge = 0; edge < line.length; edge++) {
-    const [from, to] = [triangles[edge], triangles[nextEdge(edge)]];
+    const from = triangles[edge];
+    const to = triangles[nextEdge(edge)];
     const piece = pieces.find(Math.min(from, to), Math.max(from, to));
     line[edge] = piece < 0 ? -1 : chainOf[piece];
   }

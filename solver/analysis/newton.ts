@@ -61,12 +61,27 @@ export class NewtonSolver {
   }
 
   /** Improves `state` in place; the bias must already be on every metal that has no load. */
-  async solve(
-    state: State,
-    { tolerance = CONTROLS.tolerance, storage, loads = [], thrifty }: NewtonOptions = {},
-  ): Promise<NewtonOutcome> {
+  async solve(state: State, options: NewtonOptions = {}): Promise<NewtonOutcome> {
+    const { workspace } = this.equations;
+    workspace.takeUp(state);
+    const outcome = await this.iterate(options);
+    state.set(workspace.state);
+    return outcome;
+  }
+
+  /** On the workspace's state. */
+  private async iterate({
+    tolerance = CONTROLS.tolerance,
+    storage,
+    loads = [],
+    thrifty,
+  }: NewtonOptions): Promise<NewtonOutcome> {
     const { equations, step, monitor } = this;
-    const { system, residual } = equations;
+    const {
+      system,
+      residual,
+      workspace: { state },
+    } = equations;
     let staleness = 0;
     let last = { size: Infinity, index: 0 };
     let [smallest, stalled, factorizations, keep] = [Infinity, 0, 0, false];
@@ -80,7 +95,7 @@ export class NewtonSolver {
       }
       monitor.time('solves', () => this.linear.approach(residual, step.subarray(0, residual.length)));
       equations.workspace.combine(step, -1, step.fill(0, residual.length), 0, step);
-      if (keep) rescaleStep(equations, step, this.factorizedAt, state);
+      if (keep) rescaleStep(equations, step, this.factorizedAt);
       this.meetLoads(
         step,
         loads.map(
@@ -90,7 +105,7 @@ export class NewtonSolver {
       );
       for (const current of this.currents) current.value += dot(current.gradient, step);
       const before = last.size;
-      last = applyStep(equations, state, step);
+      last = applyStep(equations, step);
       followMetals(system, state);
       await monitor.iterated(last.size);
 

@@ -10,20 +10,17 @@ export function densityChange({ workspace }: Equations, delta: number): number {
 }
 
 /**
- * Adds a Newton step, which lies in the workspace, as a step in the densities, in which the continuity equations are
+ * Adds a Newton step to the workspace's state, as a step in the densities, in which the continuity equations are
  * nearly linear: n ← n (1 + δ), with δ = σ (dψ − dφ). Returns the largest change of an unknown, and that unknown.
  * With self-heating, δ also takes in `Equations.heatingSlopes`.
  */
 export function applyStep(
   { system, workspace, heatingSlopes }: Equations,
-  state: State,
   step: Float64Array,
 ): { size: number; index: number } {
   const { kernels, loops, crew } = workspace;
   for (const idle of system.idle) step[idle] = step[idle - (idle % system.unknowns)];
-  workspace.state.set(state);
   loops.applyStep(step.byteOffset, heatingSlopes?.byteOffset ?? 0, system.temperature / KELVIN, LOG_FLOOR);
-  state.set(workspace.state);
   return { size: kernels.largestChange(crew.size), index: kernels.worstUnknown(crew.size) };
 }
 
@@ -50,10 +47,9 @@ export function injectionLimit({ workspace }: Equations, state: State, tangent: 
 }
 
 /**
- * Adapts a step from factors made at an `old` state; both lie in the workspace. In the densities the Jacobian has
+ * Adapts a step from factors made at an `old` state to the workspace's own. In the densities the Jacobian has
  * changed little, so the step's change of each density holds, and not its change of the level.
  */
-export function rescaleStep({ workspace }: Equations, step: Float64Array, old: State, state: State): void {
-  workspace.state.set(state);
+export function rescaleStep({ workspace }: Equations, step: Float64Array, old: State): void {
   workspace.loops.rescaleStep(step.byteOffset, old.byteOffset);
 }

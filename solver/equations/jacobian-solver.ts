@@ -40,8 +40,8 @@ export class JacobianSolver {
   private pause = 0;
 
   constructor(private readonly equations: Equations) {
-    const { pattern, unknowns, nodeCount, uses, linearSolver: method } = equations.system;
-    const flops = directFlops(pattern, unknowns, { method }) ?? 0;
+    const { pattern, unknowns, nodeCount, uses, linearSolver } = equations.system;
+    const flops = (linearSolver === 'auto' && directFlops(pattern, unknowns)) || 0;
     // Avalanche ties the carriers to each other, and heat everything to everything.
     this.splittable = !uses.heat && !uses.avalanche && flops > WORTH_SPLITTING * nodeCount;
   }

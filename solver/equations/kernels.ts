@@ -69,7 +69,7 @@ export interface Loops {
   putPair(row: number, kept: number, found: Address, x: Address): void;
   follow(following: Address, x: Address, transposed: number): void;
   disturb(x: Address): void;
-  measureRow(row: number, x: Address): void;
+  measureRows(row: number, stride: number, x: Address): void;
 
   findFlowShares(level: number, terminal: number, owner: Address, rest: Address, shares: Address): void;
   findSinkShares(
@@ -109,7 +109,7 @@ export const LOOPS: (keyof Loops)[] = [
   'putPair',
   'follow',
   'disturb',
-  'measureRow',
+  'measureRows',
   'findFlowShares',
   'findSinkShares',
   'screenIslands',

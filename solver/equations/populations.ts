@@ -60,7 +60,7 @@ export class Populations {
 
   /** The workspace, if there is one, takes up the state too. */
   evaluate(state: State): void {
-    this.workspace?.state.set(state);
+    this.workspace?.takeUp(state);
     if (this.system.uses.heat) this.followTemperature(state);
     for (const carrier of CARRIERS) {
       this.evaluateBoltzmann(state, carrier);

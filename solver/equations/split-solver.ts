@@ -4,7 +4,7 @@ import type { Workspace } from './workspace';
 
 /** A split serves if a disturbance of one thermal voltage dies away to this within so many sweeps, at this rate. */
 const SETTLED = 1e-3;
-const MOST_SWEEPS = 6;
+const MOST_SWEEPS = 7;
 const SLOWEST_RATE = 0.3;
 
 /** Solves with the Jacobian by block Gauss-Seidel sweeps over the groups of a split. */
@@ -33,8 +33,10 @@ export class SplitSolver {
     const { kernels, loops, crew, scratch } = this.workspace;
     const { groups, opening } = this.split;
     const x = scratch[0].byteOffset;
+    // With two groups, all that a sweep passes on is the last one's row.
+    const [row, stride] = groups.length === 2 ? [groups[1].row, 3] : [0, 1];
     const measure = (): number => {
-      loops.measureRow(groups.at(-1)!.row, x);
+      loops.measureRows(row, stride, x);
       return kernels.largestChange(crew.size);
     };
     loops.disturb(x);
@@ -77,7 +79,7 @@ export class SplitSolver {
   solve(rhs: Float64Array, out: Float64Array, transposed = false): void {
     const [given, found] = this.workspace.scratch.map((vector) => vector.subarray(0, out.length));
     given.set(rhs.subarray(0, out.length));
-    // The probe saw only what feeds back. One more sweep passes the rest on.
+    // One more, for the probe began with what the others hand on.
     if (transposed) this.approachTransposed(given, found, this.sweeps + 1);
     else this.approach(given, found, this.sweeps + 1);
     out.set(found);

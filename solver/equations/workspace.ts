@@ -111,6 +111,11 @@ export class Workspace extends Arena {
     kernels.planParts(crew.size);
   }
 
+  /** Makes a state the one that the kernels read, unless it is that one. */
+  takeUp(state: State): void {
+    if (state !== this.state) this.state.set(state);
+  }
+
   /** `values` must lie in the workspace. */
   clear(values: Float64Array): void {
     this.loops.clear(values.byteOffset, values.length);

@@ -30,15 +30,9 @@ export function createSolver(matrix: BlockMatrix, options: SolverOptions = {}): 
   return new IterativeSolver(matrix, choice);
 }
 
-/** The flops of the LU, if `createSolver` would choose it. */
-export function directFlops(
-  pattern: BlockPattern,
-  blockSize: number,
-  options: SolverOptions = {},
-): number | undefined {
-  return choose(pattern, blockSize, options) === 'direct'
-    ? serialLayout(pattern, blockSize).flops
-    : undefined;
+/** The flops of the LU, if `createSolver` would choose it by default. */
+export function directFlops(pattern: BlockPattern, blockSize: number): number | undefined {
+  return choose(pattern, blockSize, {}) === 'direct' ? serialLayout(pattern, blockSize).flops : undefined;
 }
 
 /** What the solver that `createSolver` chooses will take on one thread, without the matrix itself. */

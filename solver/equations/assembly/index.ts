@@ -13,7 +13,7 @@ export {
   findRowSide,
   follow,
   largestScreening,
-  measureRow,
+  measureRows,
   putPair,
   putRow,
   separateAll,

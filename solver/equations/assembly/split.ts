@@ -208,12 +208,10 @@ export function disturb(part: i32, _: i32, x: Doubles): void {
   }
 }
 
-/** Leaves the largest size in one row of `x` for `largestChange`. */
-export function measureRow(part: i32, _: i32, row: i32, x: Doubles): void {
+/** Leaves for `largestChange` the largest size among every `stride`-th of `x`, from `row` on. */
+export function measureRows(part: i32, _: i32, row: i32, stride: i32, x: Doubles): void {
   let largest: f64 = 0;
-  for (let node = partAt(part).firstNode, end = partAt(part).endNode; node < end; node++) {
-    const size = abs(x[3 * node + row]);
-    if (!(size <= largest)) largest = isNaN(size) ? Infinity : size;
-  }
+  for (let k = 3 * partAt(part).firstNode + row, end = 3 * partAt(part).endNode; k < end; k += stride)
+    if (!(abs(x[k]) <= largest)) largest = isNaN(x[k]) ? Infinity : abs(x[k]);
   partAt(part).largest = largest;
 }

@@ -30,8 +30,7 @@ export function scarceApart(workspace: Workspace): Split {
 
 /**
  * For a device such as a forward diode: each unknown by itself. Unlike in Gummel's iteration, ψ follows the levels as
- * charge neutrality would have it, so sweeps converge at high injection too. This is the alternate block factorisation
- * of Bank, Chan, Coughran and Smith (1989), with only ψ's row eliminated.
+ * charge neutrality would have it, so sweeps converge at high injection too.
  */
 export function allApart(workspace: Workspace): Split {
   const potential = new Group(workspace, 1, POTENTIAL, workspace.scalarOptions);

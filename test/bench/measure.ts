@@ -43,3 +43,30 @@ export function timeRun(project, { threads = 1, repeats = 1, flags = [] as strin
     rmSync(folder, { recursive: true });
   }
 }
+
+/**
+ * Rounds of some runs, each round between two yardsticks, since a shared machine's speed drifts within seconds.
+ * Gives the median round of each run, and the median of its times over the first's.
+ */
+export function timeRounds(rounds: number, ...runs: (() => any)[]) {
+  let before = yardstick();
+  const all = Array.from({ length: rounds }, () => {
+    const round = runs.map((run) => run());
+    const after = yardstick();
+    const unit = (before + after) / 2;
+    before = after;
+    return round.map((own) => ({
+      ...own,
+      unit,
+      yardsticks: own.seconds / unit,
+      ratio: own.seconds / round[0].seconds,
+    }));
+  });
+  return runs.map((_, k) => {
+    const own = all.map((round) => round[k]);
+    return {
+      ...median(own, Number.isNaN(before) ? 'seconds' : 'yardsticks'),
+      ratio: median(own, 'ratio').ratio,
+    };
+  });
+}

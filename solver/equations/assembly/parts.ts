@@ -1,6 +1,5 @@
 // How a loop is divided among threads. Each part writes only to its own nodes, in the order in which a single part
 // would, so no sum depends on the number of parts.
-import { Ints } from '../../linear/assembly/arrays';
 import { linkCount, nodeA, nodeB, nodeCount, siteCount, siteNode } from './tables';
 
 /** A part's nodes, and the stretches of sites and of links within which theirs lie. */

@@ -1,6 +1,6 @@
 // Changes of the state. `analysis/update.ts` says what each is for.
 import { Doubles } from '../../linear/assembly/arrays';
-import { isBetween, partAt, startOf } from './parts';
+import { isBetween, partAt } from './parts';
 import {
   ELECTRON,
   electronOffset,

@@ -23,6 +23,7 @@ const MODULES: Record<string, Record<string, Module>> = {
     connectionCode: { entry: 'connections.ts', mostBytes: 4096 },
     measureCode: { entry: 'measures.ts' },
   },
+  analysis: { correctionCode: { entry: 'correction.ts' } },
   equations: { kernelCode: { entry: 'index.ts', threaded: true }, setupCode: { entry: 'setup.ts' } },
 };
 

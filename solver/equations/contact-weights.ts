@@ -22,12 +22,6 @@ export class ContactWeights {
     this.rests = terminals.map((_, terminal) => all.subarray(terminal * size, (terminal + 1) * size));
     this.owner = workspace.ints(size);
   }
-
-  /** The terminal's weight at `node` minus its weight in `other` at `otherNode`, to full precision. */
-  difference(terminal: number, node: number, other: ContactWeights, otherNode: number): number {
-    const whole = Number(this.owner[node] === terminal) - Number(other.owner[otherNode] === terminal);
-    return whole + (this.rests[terminal][node] - other.rests[terminal][otherNode]);
-  }
 }
 
 /**

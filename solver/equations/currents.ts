@@ -84,10 +84,28 @@ export class CurrentMeter {
   /** Adds the derivatives of the terminal's share of what the boxes lose, which `matrix` holds. */
   addSinkRows(terminal: number, matrix: BlockMatrix, gradient: Float64Array): void {
     const { ofPairs, ofHoles } = this.shares.of(terminal);
-    for (let node = 0; node < this.equations.system.nodeCount; node++) {
-      addRow(matrix, node, LEVEL.electron, ELEMENTARY_CHARGE * ofPairs[node], gradient);
-      addRow(matrix, node, LEVEL.hole, ELEMENTARY_CHARGE * ofHoles[node], gradient, LEVEL.electron);
+    const {
+      values,
+      blockSize: size,
+      pattern: { nodeCount, rowStart, columns },
+    } = matrix;
+    // Only pairs made by impact depend on the neighbours, whose blocks follow the node's own.
+    const local = !this.equations.system.uses.avalanche;
+    for (let node = 0; node < nodeCount; node++) {
+      for (let block = rowStart[node], end = local ? block + 1 : rowStart[node + 1]; block < end; block++) {
+        for (let column = 0, at = size * size * block; column < size; column++, at++) {
+          const pairs = values[at + size * LEVEL.electron];
+          const beyond = values[at + size * LEVEL.hole] - pairs;
+          gradient[size * columns[block] + column] +=
+            ELEMENTARY_CHARGE * (ofPairs[node] * pairs + ofHoles[node] * beyond);
+        }
+      }
     }
+  }
+
+  /** By node, until the next call: the share of the pairs lost there that a terminal supplies. */
+  pairShares(terminal: number): Float64Array {
+    return this.shares.of(terminal).ofPairs;
   }
 
   /** Adds `rate` times the derivatives of the metal's charge, while the Jacobian holds Gauss's law. */

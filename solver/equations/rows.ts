@@ -1,21 +1,17 @@
 import type { BlockMatrix } from '../linear';
 
-/** Adds `factor` times a node's equation `row` to `out`, less that of its equation `minus` if one is given. */
+/** Adds `factor` times a node's equation `row` to `out`. */
 export function addRow(
   { pattern, values, blockSize: size }: BlockMatrix,
   node: number,
   row: number,
   factor: number,
   out: Float64Array,
-  minus?: number,
 ): void {
   if (factor === 0) return;
   for (let block = pattern.rowStart[node]; block < pattern.rowStart[node + 1]; block++) {
-    for (let column = 0; column < size; column++) {
-      const taken = minus === undefined ? 0 : values[(block * size + minus) * size + column];
-      out[size * pattern.columns[block] + column] +=
-        factor * (values[(block * size + row) * size + column] - taken);
-    }
+    for (let column = 0; column < size; column++)
+      out[size * pattern.columns[block] + column] += factor * values[(block * size + row) * size + column];
   }
 }
 

@@ -23,7 +23,7 @@ export function timeRun(project, { threads = 1, repeats = 1, flags = [] as strin
   writeFileSync(file, JSON.stringify(project));
   writeFileSync(
     hook,
-    `if (require('worker_threads').isMainThread) process.on('exit', () => require('fs').writeSync(1, String(process.resourceUsage().maxRSS)));`,
+    `process.on('exit', () => require('fs').writeSync(1, String(process.resourceUsage().maxRSS)));`,
   );
   const once = () => {
     const began = performance.now();

@@ -1,10 +1,18 @@
 import { LEVEL, type State } from '../../equations/state';
-import { CARRIERS, SIGN, type Carrier } from '../../physics/carrier';
+import { compiled, inScratch } from '../../linear';
+import { CARRIERS, SIGN } from '../../physics/carrier';
 import { ELEMENTARY_CHARGE } from '../../physics/constants';
 import type { Point } from '../../structure/device';
+import { correctionCode } from '../kernels.generated';
 import type { Simulation } from '../simulation';
-import { bypassFlows } from './bypass';
 import { findTriples, linkRuns, type Triple } from './triples';
+
+/** Their arguments are described in `../assembly/correction.ts`. */
+type Kernel =
+  'setTriples' | 'findBypasses' | 'addFlowChanges' | 'findPairEffects' | 'addBoxChanges' | 'scaleErrors';
+const withKernels = inScratch<Record<Kernel, (...numbersAndAddresses: number[]) => number>>(
+  compiled(correctionCode),
+);
 
 /** The change is three times the error, and every line's nodes can be left out in two ways. */
 const ERROR_OF_CHANGE = 1 / 6;
@@ -19,6 +27,8 @@ const ERROR_OF_CHANGE = 1 / 6;
 export class ErrorIndicator {
   readonly runs: Point[];
   readonly triples: Triple[];
+  /** The same for the kernels. */
+  private readonly table: Int32Array;
 
   constructor(
     private readonly simulation: Simulation,
@@ -31,105 +41,90 @@ export class ErrorIndicator {
     } = simulation;
     this.runs = linkRuns(mesh, boxes, system, toWork);
     this.triples = findTriples(system, this.runs);
+    const table = (this.table = new Int32Array(5 * this.triples.length));
+    this.triples.forEach(({ site, ends, links }, k) => {
+      table[5 * k] = site;
+      table.set(ends, 5 * k + 1);
+      table.set(links, 5 * k + 3);
+    });
   }
 
   /** For each of these terminals, amperes for each triple. It uses the factors that Newton's method left. */
   evaluate(state: State, terminals: readonly number[]): Float64Array[] {
-    const { meter, newton, equations } = this.simulation;
-    const { unknowns, nodeCount, sites, held } = equations.system;
+    const { meter, equations } = this.simulation;
+    const {
+      system: { unknowns, nodeCount, sites, links },
+      populations: { of },
+      transport,
+    } = equations;
     let losses!: Float64Array;
     const currents = meter.linearize(state, terminals, {
       afterSinks: () => (losses = equations.residual.slice()),
     });
-    const rates = new Float64Array(nodeCount);
-    for (let site = 0; site < sites.count; site++) rates[sites.node[site]] += sites.volume[site];
-    for (let node = 0; node < nodeCount; node++)
-      rates[node] = losses[unknowns * node + LEVEL.electron] / rates[node];
-    const bypasses = CARRIERS.map((carrier) => bypassFlows(equations, state, this.triples, carrier));
-
-    return terminals.map((terminal, k) => {
-      // A current falls by this for each unit of imbalance in each equation.
-      const adjoint = newton.adjoint(currents[k].gradient);
-      for (const { index } of [...held, ...equations.system.moving]) adjoint[index] = 0;
-      for (const { index, island, transport } of equations.constraints) {
-        const multiplier = adjoint[index];
-        adjoint[index] = 0;
-        for (let node = 0; node < nodeCount; node++)
-          adjoint[unknowns * node + transport.level] += multiplier * island.inside[node];
-      }
-      const errors = this.boxChanges(state, adjoint, this.pairEffects(terminal, adjoint, rates));
-      CARRIERS.forEach((carrier, own) =>
-        this.addFlowChanges(terminal, carrier, adjoint, bypasses[own], errors),
+    const adjoints = currents.map(({ gradient }) => this.adjointOf(gradient));
+    const count = this.triples.length;
+    return withKernels((kernels, scratch) => {
+      const put = (...arrays: (Int32Array | Float64Array)[]): number[] =>
+        arrays.map((own) => scratch.put(own));
+      kernels.setTriples(unknowns, count, ...put(this.table, sites.node, links.length, state));
+      const bypasses = CARRIERS.map((own) =>
+        kernels.findBypasses(
+          LEVEL[own],
+          SIGN[own],
+          ...put(of[own].logDensity, of[own].density, transport[own].ease),
+        ),
       );
-      return errors;
+      const [lost, ...boxes] = put(
+        losses,
+        sites.volume,
+        sites.netDoping,
+        links.capacitance,
+        of.electron.stored,
+        of.hole.stored,
+      );
+      return terminals.map((terminal, k) => {
+        const [adjoint, shares] = put(adjoints[k], meter.pairShares(terminal));
+        const errors = scratch.doubles(count);
+        const effects = kernels.findPairEffects(
+          nodeCount,
+          sites.count,
+          ELEMENTARY_CHARGE,
+          boxes[0],
+          lost,
+          shares,
+          adjoint,
+        );
+        kernels.addBoxChanges(...boxes, effects, adjoint, errors);
+        CARRIERS.forEach((own, carrier) => {
+          const weights = put(meter.weights[own].owner, meter.weights[own].rests[terminal]);
+          kernels.addFlowChanges(
+            LEVEL[own],
+            SIGN[own] * ELEMENTARY_CHARGE,
+            terminal,
+            ...weights,
+            adjoint,
+            bypasses[carrier],
+            errors,
+          );
+        });
+        kernels.scaleErrors(ERROR_OF_CHANGE, errors);
+        return scratch.takeDoubles(errors, count);
+      });
     });
   }
 
-  /** By node: what the pairs that a unit of volume loses there add to the current. */
-  private pairEffects(terminal: number, adjoint: Float64Array, rates: Float64Array): Float64Array {
-    const { electron, hole } = this.simulation.meter.weights;
-    const { unknowns } = this.simulation.equations.system;
-    const effects = new Float64Array(rates.length);
-    for (let node = 0; node < rates.length; node++) {
-      const indirect = adjoint[unknowns * node + LEVEL.electron] + adjoint[unknowns * node + LEVEL.hole];
-      effects[node] =
-        rates[node] * (ELEMENTARY_CHARGE * hole.difference(terminal, node, electron, node) - indirect);
+  /** By how much a current falls for each unit of imbalance in each box's equations. */
+  private adjointOf(gradient: Float64Array): Float64Array {
+    const { newton, equations } = this.simulation;
+    const { unknowns, nodeCount, held, moving } = equations.system;
+    const adjoint = newton.adjoint(gradient);
+    for (const { index } of [...held, ...moving]) adjoint[index] = 0;
+    for (const { index, island, transport } of equations.constraints) {
+      const multiplier = adjoint[index];
+      adjoint[index] = 0;
+      for (let node = 0; node < nodeCount; node++)
+        adjoint[unknowns * node + transport.level] += multiplier * island.inside[node];
     }
-    return effects;
-  }
-
-  /** By triple: the errors of the electric flux, the charge and the recombination. */
-  private boxChanges(state: State, adjoint: Float64Array, pairEffects: Float64Array): Float64Array {
-    const {
-      system: { links, sites, unknowns },
-      populations,
-    } = this.simulation.equations;
-    const [electrons, holes] = [populations.of.electron.stored, populations.of.hole.stored];
-    const { triples } = this;
-    const errors = new Float64Array(triples.length);
-    for (let k = 0; k < triples.length; k++) {
-      const { site, ends, links: pair } = triples[k];
-      const m = sites.node[site];
-      const held =
-        (holes[site] - electrons[site] + sites.netDoping[site]) * adjoint[unknowns * m] + pairEffects[m];
-      // What a straight line between the ends misses at the middle: of ψ, of its adjoint, and of the boxes' contents.
-      let potential = 0;
-      let influence = 0;
-      let contents = 0;
-      for (let end = 0; end < 2; end++) {
-        const node = sites.node[ends[end]];
-        const share = links.length[pair[1 - end]] / (links.length[pair[0]] + links.length[pair[1]]);
-        const charge = holes[ends[end]] - electrons[ends[end]] + sites.netDoping[site];
-        potential += share * (state[unknowns * node] - state[unknowns * m]);
-        influence += share * (adjoint[unknowns * node] - adjoint[unknowns * m]);
-        contents += share * (charge * adjoint[unknowns * node] + pairEffects[node] - held);
-      }
-      const stiffness = links.capacitance[pair[0]] + links.capacitance[pair[1]];
-      errors[k] = ERROR_OF_CHANGE * (stiffness * potential * influence + sites.volume[site] * contents);
-    }
-    return errors;
-  }
-
-  private addFlowChanges(
-    terminal: number,
-    carrier: Carrier,
-    adjoint: Float64Array,
-    bypasses: Float64Array,
-    errors: Float64Array,
-  ): void {
-    const { sites, unknowns } = this.simulation.equations.system;
-    const weights = this.simulation.meter.weights[carrier];
-    const [level, charge, { triples }] = [LEVEL[carrier], SIGN[carrier] * ELEMENTARY_CHARGE, this];
-    for (let k = 0; k < triples.length; k++) {
-      const m = sites.node[triples[k].site];
-      for (let end = 0; end < 2; end++) {
-        const node = sites.node[triples[k].ends[end]];
-        const rise =
-          adjoint[unknowns * m + level] -
-          adjoint[unknowns * node + level] -
-          charge * weights.difference(terminal, node, weights, m);
-        errors[k] += ERROR_OF_CHANGE * bypasses[2 * k + end] * rise;
-      }
-    }
+    return adjoint;
   }
 }

@@ -81,9 +81,7 @@ function crossingsOf(meshed: MeshedDevice): { p: number; n: number; weight: numb
     weights: { permittivity },
   } = meshed.boxes;
   const found = withMeasures((kernels, scratch) => {
-    const given = [siteNode, edgeSites, siteVolume, donors, acceptors, permittivity].map((own) =>
-      scratch.put(own),
-    );
+    const given = scratch.putAll([siteNode, edgeSites, siteVolume, donors, acceptors, permittivity]);
     const list = scratch.room(3 * permittivity.length);
     return scratch.takeInts(
       list,

@@ -63,9 +63,12 @@ function copyEdges(
 ): void {
   const { meshCount: count } = links;
   withSetup((kernels, scratch) => {
-    const [edges, ends, nodes, regions] = [links.boxEdge, edgeSites, sites.node, sites.region].map((own) =>
-      scratch.put(own),
-    );
+    const [edges, ends, nodes, regions] = scratch.putAll([
+      links.boxEdge,
+      edgeSites,
+      sites.node,
+      sites.region,
+    ]);
     const [ownSites, out] = [scratch.room(count), scratch.room(2 * count)];
     for (const [end, site, node] of [
       [1, links.siteB, links.nodeB],

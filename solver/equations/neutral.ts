@@ -12,10 +12,7 @@ type Parts = Pick<
 function closedForm({ nodeCount, sites, properties: { bandOffset } }: Parts): Float64Array {
   const tables = [sites.node, sites.volume, bandOffset.electron, bandOffset.hole, sites.netDoping];
   return withSetup((kernels, scratch) =>
-    scratch.takeDoubles(
-      kernels.findNeutral(nodeCount, sites.count, ...tables.map((own) => scratch.put(own))),
-      nodeCount,
-    ),
+    scratch.takeDoubles(kernels.findNeutral(nodeCount, sites.count, ...scratch.putAll(tables)), nodeCount),
   );
 }
 

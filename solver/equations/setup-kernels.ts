@@ -1,8 +1,5 @@
-import { compiled, inScratch, type Address } from '../linear';
+import { compiled, inScratch, type Address, type Kernel } from '../linear';
 import { setupCode } from './kernels.generated';
-
-/** The arguments of each are described in `assembly/setup.ts`. */
-type Kernel<Result = void> = (...numbersAndAddresses: number[]) => Result;
 
 export const withSetup = inScratch<{
   pickDoubles: Kernel;

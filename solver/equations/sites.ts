@@ -68,7 +68,7 @@ export class SiteProperties {
     if (materials.length > 1) region.forEach((own, site) => (this.material[site] = materials[own]));
     // Sites of one region and doping are alike, so only the first of each kind is worked out.
     withSetup((kernels, scratch) => {
-      const given = [region, dopants.electron, dopants.hole].map((own) => scratch.put(own));
+      const given = scratch.putAll([region, dopants.electron, dopants.hole]);
       const [kindOf, firsts, out] = [1, 1, 2].map((words) => scratch.room(words * sites.count));
       const chosen = scratch.takeInts(firsts, kernels.findKinds(sites.count, ...given, kindOf, firsts));
       for (const site of chosen) this.set(site, materials[region[site]]);

@@ -53,13 +53,7 @@ function requireAnchors(
 ): void {
   const tables = [links.nodeA, links.nodeB, sites.node, Int32Array.from(anchors)];
   const loose = withSetup((kernels, scratch) =>
-    kernels.findLooseSite(
-      nodeCount,
-      links.edgeCount,
-      sites.count,
-      anchors.length,
-      ...tables.map((own) => scratch.put(own)),
-    ),
+    kernels.findLooseSite(nodeCount, links.edgeCount, sites.count, anchors.length, ...scratch.putAll(tables)),
   );
   if (loose < 0) return;
   const { name, source } = device.regions[sites.region[loose]];

@@ -6,5 +6,5 @@ export { compiled } from './machine';
 export { BlockMatrix } from './matrix';
 export { BlockPattern } from './pattern';
 export { remembered } from './remembered';
-export { inScratch, type Address, type Scratch } from './scratch';
+export { inScratch, type Address, type Kernel, type Scratch } from './scratch';
 export type { LinearSolver, SolverOptions } from './solver';

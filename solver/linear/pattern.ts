@@ -36,9 +36,7 @@ export class BlockPattern {
   /** The indices of many blocks, all of which must exist. */
   findAll(rows: Int32Array, columns: Int32Array): Int32Array {
     return withKernels((kernels, scratch) => {
-      const [starts, known, from, found] = [this.rowStart, this.columns, rows, columns].map((own) =>
-        scratch.put(own),
-      );
+      const [starts, known, from, found] = scratch.putAll([this.rowStart, this.columns, rows, columns]);
       kernels.findBlocks(starts, known, rows.length, from, found);
       return scratch.takeInts(found, rows.length);
     });

@@ -3,6 +3,9 @@ import { FIRST_ADDRESS, instantiate, newMemory, type Compiled, type Memory } fro
 /** Of an array in a WebAssembly memory; 0 for none. */
 export type Address = number;
 
+/** An export whose arguments are described beside its source. */
+export type Kernel<Result = void> = (...numbersAndAddresses: number[]) => Result;
+
 /** Arrays for the kernels of one piece of work. */
 export class Scratch {
   constructor(
@@ -33,6 +36,10 @@ export class Scratch {
       : this.doublesAt(address, values.length)
     ).set(values);
     return address;
+  }
+
+  putAll(arrays: readonly (Int32Array | Float64Array)[]): Address[] {
+    return arrays.map((values) => this.put(values));
   }
 
   /** These two are views, good until the next allocation, by a kernel too. */

@@ -84,12 +84,7 @@ function edgeLengths({ points }: Mesh, { edgeSites, siteNode }: Topology): Float
   const count = edgeSites.length / 2;
   return withMeasures((kernels, scratch) => {
     const lengths = scratch.room(2 * count);
-    kernels.measureEdges(
-      count,
-      ...[edgeSites, siteNode, points].map((own) => scratch.put(own)),
-      CM_PER_MICRON,
-      lengths,
-    );
+    kernels.measureEdges(count, ...scratch.putAll([edgeSites, siteNode, points]), CM_PER_MICRON, lengths);
     return scratch.takeDoubles(lengths, count);
   });
 }

@@ -1,9 +1,6 @@
 import { compiled } from '../linear/machine';
-import { inScratch, type Address } from '../linear/scratch';
+import { inScratch, type Address, type Kernel } from '../linear/scratch';
 import { connectionCode, measureCode } from './kernels.generated';
-
-/** The arguments of each are described in `assembly`. */
-type Kernel<Result = void> = (...numbersAndAddresses: number[]) => Result;
 
 export const withConnections = inScratch<{
   splitRectangles: Kernel<number>;

@@ -40,7 +40,7 @@ export function rectangularTriangles(
     const count = kernels.splitRectangles(
       xs.length,
       ys.length,
-      ...given.map((own) => scratch.put(own)),
+      ...scratch.putAll(given),
       coordinates,
       node,
       region,

@@ -9,9 +9,7 @@ export function buildTopology(mesh: CellMesh): Topology {
   const count = cellCount(mesh);
   const uses = count * edges.length;
   return withConnections((kernels, scratch) => {
-    const [cellSites, regions, ends] = [cells, cellRegion, Int32Array.from(edges.flat())].map((own) =>
-      scratch.put(own),
-    );
+    const [cellSites, regions, ends] = scratch.putAll([cells, cellRegion, Int32Array.from(edges.flat())]);
     const [siteNode, siteRegion] = [scratch.room(cells.length), scratch.room(cells.length)];
     const siteCount = kernels.findSites(
       nodeCount,

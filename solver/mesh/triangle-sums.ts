@@ -19,7 +19,7 @@ function withTriangles<Result>(
   return withMeasures((kernels, scratch) => {
     kernels.setTriangles(
       cellCount(mesh),
-      ...[mesh.cells, mesh.cellRegion, mesh.points, components].map((own) => scratch.put(own)),
+      ...scratch.putAll([mesh.cells, mesh.cellRegion, mesh.points, components]),
     );
     return work(kernels, scratch);
   });

@@ -1,5 +1,5 @@
 import { LEVEL, type State } from '../../equations/state';
-import { compiled, inScratch } from '../../linear';
+import { compiled, inScratch, type Kernel } from '../../linear';
 import { CARRIERS, SIGN } from '../../physics/carrier';
 import { ELEMENTARY_CHARGE } from '../../physics/constants';
 import type { Point } from '../../structure/device';
@@ -8,11 +8,9 @@ import type { Simulation } from '../simulation';
 import { findTriples, linkRuns, type Triple } from './triples';
 
 /** Their arguments are described in `../assembly/correction.ts`. */
-type Kernel =
+type KernelName =
   'setTriples' | 'findBypasses' | 'addFlowChanges' | 'findPairEffects' | 'addBoxChanges' | 'scaleErrors';
-const withKernels = inScratch<Record<Kernel, (...numbersAndAddresses: number[]) => number>>(
-  compiled(correctionCode),
-);
+const withKernels = inScratch<Record<KernelName, Kernel<number>>>(compiled(correctionCode));
 
 /** The change is three times the error, and every line's nodes can be left out in two ways. */
 const ERROR_OF_CHANGE = 1 / 6;
@@ -64,8 +62,7 @@ export class ErrorIndicator {
     const adjoints = currents.map(({ gradient }) => this.adjointOf(gradient));
     const count = this.triples.length;
     return withKernels((kernels, scratch) => {
-      const put = (...arrays: (Int32Array | Float64Array)[]): number[] =>
-        arrays.map((own) => scratch.put(own));
+      const put = (...arrays: (Int32Array | Float64Array)[]): number[] => scratch.putAll(arrays);
       kernels.setTriples(unknowns, count, ...put(this.table, sites.node, links.length, state));
       const bypasses = CARRIERS.map((own) =>
         kernels.findBypasses(

@@ -1,5 +1,6 @@
 // Joins nodes into pools through ever harder links, and stops at each pool that finds its way out too late.
 import { Doubles, Ints } from '../../linear/assembly/arrays';
+import { rootOf } from './pools';
 import { driftCount, linkCount, meshCount, nodeA, nodeB, nodeCount, terminalCount } from './tables';
 
 /** A pool is an island when its best way out is this many powers of two harder than its inside. */
@@ -14,14 +15,6 @@ let nextInOctave = changetype<Ints>(0);
 let firstInOctave = changetype<Ints>(0);
 let octave = 0;
 let link = 0;
-
-function poolOf(node: i32): i32 {
-  while (parent[node] !== node) {
-    parent[node] = parent[parent[node]];
-    node = parent[node];
-  }
-  return node;
-}
 
 /** `anchors` are the nodes whose level is held. */
 export function beginIslands(ease: Doubles, anchors: Ints, anchorCount: i32, scratch: Ints): void {
@@ -53,8 +46,8 @@ export function nextIsland(inside: usize): i32 {
       link = firstInOctave[--octave];
       continue;
     }
-    const a = poolOf(nodeA[link]);
-    const b = poolOf(nodeB[link]);
+    const a = rootOf(parent, nodeA[link]);
+    const b = rootOf(parent, nodeB[link]);
     const insulates = link >= driftCount && link < meshCount;
     link = nextInOctave[link];
     if (a === b || insulates) continue;
@@ -63,7 +56,7 @@ export function nextIsland(inside: usize): i32 {
     if (peakOctave[higher] < 0) peakOctave[higher] = octave;
     const isIsland = peakOctave[lower] < OCTAVES && peakOctave[lower] > octave + CONTRAST_OCTAVES;
     if (isIsland && inside)
-      for (let node = 0; node < nodeCount; node++) store<u8>(inside + node, poolOf(node) === lower);
+      for (let node = 0; node < nodeCount; node++) store<u8>(inside + node, rootOf(parent, node) === lower);
     parent[lower] = higher;
     if (isIsland) return lower;
   }

@@ -1,5 +1,6 @@
 // The loops that build a `System`. `../setup-kernels.ts` declares them for their callers.
 import { Doubles, Ints, newDoubles, newInts, newLinks } from '../../linear/assembly/arrays';
+import { rootOf } from './pools';
 
 export { reserve } from '../../linear/assembly/arrays';
 
@@ -116,14 +117,6 @@ export function findNeutral(
     doping[node] = n > 0 ? Math.log(p / n) + Math.asinh(doping[node] / (2 * n * p)) : 0;
   }
   return doping;
-}
-
-function rootOf(parent: Ints, node: i32): i32 {
-  while (parent[node] !== node) {
-    parent[node] = parent[parent[node]];
-    node = parent[node];
-  }
-  return node;
 }
 
 /** The first site that no path of edges joins to one of the `anchors`, which are sites; or −1. */

@@ -5,8 +5,8 @@ import { SplitSolver } from './split-solver';
 import { allApart, scarceApart } from './splits';
 import { LEVEL } from './state';
 
-/** Below this many flops for each node, a coupled factorisation costs no more than the extra sweeps. */
-const WORTH_SPLITTING = 5000;
+/** Below this many flops for each node with blocks of two, a coupled factorisation costs no more than the extra sweeps. */
+const WORTH_SPLITTING = 1500;
 /** A carrier with less than this share in the screening anywhere is scarce. */
 const SCARCE = 1e-3;
 
@@ -40,8 +40,9 @@ export class JacobianSolver {
   private pause = 0;
 
   constructor(private readonly equations: Equations) {
-    const { pattern, unknowns, nodeCount, uses, linearSolver } = equations.system;
-    const flops = (linearSolver === 'auto' && directFlops(pattern, unknowns)) || 0;
+    const { pattern, nodeCount, uses, linearSolver } = equations.system;
+    // A pair is the largest part of a split.
+    const flops = (linearSolver === 'auto' && directFlops(pattern, 2)) || 0;
     // Avalanche ties the carriers to each other, and heat everything to everything.
     this.splittable = !uses.heat && !uses.avalanche && flops > WORTH_SPLITTING * nodeCount;
   }

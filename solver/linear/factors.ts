@@ -32,7 +32,7 @@ export class Factors {
       ['factorize', 'solve'],
       { parts },
     ));
-    this.kernels.planRoutes(pattern.symbolic.frontCount);
+    this.kernels.planRoutes(layout.symbolic.frontCount);
     this.values = new Float64Array(memory.buffer, values, blockSize ** 2 * pattern.blockCount);
     this.vector = new Float64Array(memory.buffer, vector, blockSize * pattern.nodeCount);
   }

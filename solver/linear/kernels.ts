@@ -12,7 +12,7 @@ export interface Kernels {
     columns: Address,
   ): void;
   findBlocks(rowStart: Address, columns: Address, count: number, rows: Address, wanted: Address): void;
-  analyse(zoneShare: number): void;
+  analyse(zoneShare: number, withSingles: boolean): void;
   placeFactors(fronts: Address, count: number, blockSize: number, start: number): number;
   mostRows(fronts: Address, count: number, blockSize: number): number;
   workRows(fronts: Address, count: number, blockSize: number): number;
@@ -56,7 +56,7 @@ export function solverMemory(bytes: number, shared = false): Memory {
 /** Hands out the addresses of a memory that is yet to be made. */
 export class AddressPlan {
   /** Address 0 has room for a header. The last line lets vector loads run past the end of an array. */
-  private next = 2 * CACHE_LINE;
+  private next = 3 * CACHE_LINE;
 
   get bytes(): number {
     return this.next + CACHE_LINE;

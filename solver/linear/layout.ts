@@ -12,6 +12,7 @@ const MOST_GROWTH = 800e6;
 export interface Layout {
   /** The words at address 0, in the order of `Header` in `assembly/tables.ts`. */
   header: Record<string, number>;
+  symbolic: Symbolic;
   fronts: Int32Array;
   split: Split;
   bytes: number;
@@ -44,7 +45,9 @@ function placeFronts(
 }
 
 function planLayout(pattern: BlockPattern, blockSize: number, threadCount: number): Layout {
-  const { nodeCount, symbolic } = pattern;
+  const { nodeCount } = pattern;
+  const symbolic = pattern.symbolic(blockSize);
+  const blockBytes = 8 * blockSize ** 2;
   const plan = new AddressPlan();
   const split = splitTree(symbolic, threadCount);
   const { fronts, mostRows, workRows, routeWords, stackBytes } = placeFronts(
@@ -64,8 +67,13 @@ function planLayout(pattern: BlockPattern, blockSize: number, threadCount: numbe
     order: plan.reserve(symbolic.order.byteLength),
     updates: plan.reserve(symbolic.updates.byteLength),
     entries: plan.reserve(symbolic.entries.byteLength),
+    singles: plan.reserve(symbolic.singles.byteLength),
+    singleInverses: plan.reserve(blockBytes * symbolic.singleCount),
+    singleLowers: plan.reserve(4 * blockBytes * symbolic.singleCount),
+    singleUppers: plan.reserve(4 * blockBytes * symbolic.singleCount),
+    singleRoutes: plan.reserve(16 * symbolic.singleCount),
     rowStart: plan.reserve(pattern.rowStart.byteLength),
-    values: plan.reserve(8 * blockSize ** 2 * pattern.blockCount),
+    values: plan.reserve(blockBytes * (pattern.blockCount + 1)),
     scales: plan.reserve(8 * blockSize * nodeCount),
     vector: plan.reserve(8 * blockSize * nodeCount),
     work: plan.reserve(8 * workRows),
@@ -84,7 +92,7 @@ function planLayout(pattern: BlockPattern, blockSize: number, threadCount: numbe
     denseOffset,
     boards: plan.reserve(CACHE_LINE * (threadCount + 1)),
   };
-  return { header, fronts, split, bytes: plan.bytes, flops: split.flops * blockSize ** 3 };
+  return { header, symbolic, fronts, split, bytes: plan.bytes, flops: split.flops * blockSize ** 3 };
 }
 
 const serialLayouts = remembered<BlockPattern, Layout[]>(() => []);
@@ -104,13 +112,14 @@ export function chooseLayout(pattern: BlockPattern, blockSize: number, threads: 
   return serial;
 }
 
-export function writeTables(memory: Memory, pattern: BlockPattern, { header, fronts, split }: Layout): void {
-  const { order, updates, entries } = pattern.symbolic;
+export function writeTables(memory: Memory, pattern: BlockPattern, { header, symbolic, fronts, split }: Layout): void {
+  const { order, updates, entries, singles } = symbolic;
   writeWords(memory, 0, Object.values(header));
   writeWords(memory, header.fronts, fronts);
   writeWords(memory, header.order, order);
   writeWords(memory, header.updates, updates);
   writeWords(memory, header.entries, entries);
+  writeWords(memory, header.singles, singles);
   writeWords(memory, header.rowStart, pattern.rowStart);
   writeWords(memory, header.subtrees, split.subtrees);
   writeWords(memory, header.crown, split.crown);

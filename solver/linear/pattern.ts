@@ -7,7 +7,8 @@ export class BlockPattern {
   readonly columns: Int32Array;
   /** The index of each node's own block. */
   readonly diagonal: Int32Array;
-  private analysis?: Symbolic;
+  private condensed?: Symbolic;
+  private whole?: Symbolic;
 
   /** `pairs` lists coupled nodes, repeats allowed. `coordinates`, three for each node, guide the ordering. */
   constructor(
@@ -28,9 +29,10 @@ export class BlockPattern {
     return this.columns.length;
   }
 
-  /** The ordering and the fronts: found once, and shared by every block size. */
-  get symbolic(): Symbolic {
-    return (this.analysis ??= analyse(this));
+  /** The ordering and the fronts, found once. Blocks of one or two may have singles, and larger ones do not. */
+  symbolic(blockSize: number): Symbolic {
+    if (blockSize <= 2) return (this.condensed ??= analyse(this, true));
+    return (this.whole ??= this.condensed?.singleCount === 0 ? this.condensed : analyse(this, false));
   }
 
   /** The indices of many blocks, all of which must exist. */

@@ -8,15 +8,19 @@ export interface Graph {
 }
 
 /** The words of a front's record that are read or written here. `assembly/tables.ts` describes them all. */
-export const FRONT = { child: 7, sibling: 8, contribution: 12, words: 19 } as const;
+export const FRONT = { child: 7, sibling: 8, contribution: 12, words: 21 } as const;
+const SINGLE_WORDS = 14;
 
 /** The order of elimination and its fronts, children before parents, as tables for the kernels. */
 export interface Symbolic {
   frontCount: number;
+  /** Nodes that are in no front's order. See `assembly/singles.ts`. */
+  singleCount: number;
   order: Int32Array;
   fronts: Int32Array;
   updates: Int32Array;
   entries: Int32Array;
+  singles: Int32Array;
   /** By front: of its subtree, with blocks of one. */
   flops: Float64Array;
 }
@@ -24,9 +28,9 @@ export interface Symbolic {
 /** No front with less than one in this many of all flops is divided among threads. */
 export const MOST_SUBTREES = 24;
 
-const RESULTS = 7;
+const RESULTS = 10;
 
-export function analyse({ nodeCount, rowStart, columns, coordinates }: Graph): Symbolic {
+export function analyse({ nodeCount, rowStart, columns, coordinates }: Graph, withSingles: boolean): Symbolic {
   return withKernels((kernels, scratch) => {
     const points = coordinates ? scratch.put(coordinates.subarray(0, 3 * nodeCount)) : 0;
     // In the order of `Graph` in `assembly/graph.ts`.
@@ -35,17 +39,19 @@ export function analyse({ nodeCount, rowStart, columns, coordinates }: Graph): S
       .intsAt(0, given.length + RESULTS)
       .fill(0)
       .set(given);
-    if (nodeCount > 0) kernels.analyse(1 / MOST_SUBTREES);
-    const [frontCount, updateCount, order, fronts, updates, entries, flops] = scratch.intsAt(
+    if (nodeCount > 0) kernels.analyse(1 / MOST_SUBTREES, withSingles);
+    const [frontCount, updateCount, entryCount, singleCount, order, fronts, updates, entries, singles, flops] = scratch.intsAt(
       4 * given.length,
       RESULTS,
     );
     return {
       frontCount,
-      order: scratch.takeInts(order, nodeCount),
+      singleCount,
+      order: scratch.takeInts(order, nodeCount - singleCount),
       fronts: scratch.takeInts(fronts, FRONT.words * frontCount),
       updates: scratch.takeInts(updates, 2 * updateCount),
-      entries: scratch.takeInts(entries, 2 * columns.length),
+      entries: scratch.takeInts(entries, 2 * entryCount),
+      singles: scratch.takeInts(singles, SINGLE_WORDS * singleCount),
       flops: scratch.takeDoubles(flops, frontCount),
     };
   });

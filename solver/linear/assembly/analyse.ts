@@ -1,10 +1,11 @@
 // Which later nodes each front updates, and where each block of the matrix enters (Liu, 1990: row subtrees).
-import { Ints, newDoubles, newInts } from './arrays';
+import { allocate, Ints, newDoubles, newInts, newLinks } from './arrays';
+import { buildTreeWithoutSingles } from './condense';
 import { buildTree, frontOf } from './dissection';
 import { graph } from './graph';
-import { Front } from './tables';
+import { Front, NEIGHBOURS, Single, SINGLE_BYTES } from './tables';
 
-/** By node: its front, and its place among that front's pivots. */
+/** By node: its front, and its place among that front's pivots; for a single, −1 less its number. */
 let homes = changetype<Ints>(0);
 let places = changetype<Ints>(0);
 /** By front: the stamp of the last node that reached it. */
@@ -37,19 +38,76 @@ function climb(node: i32, index: i32, write: bool): void {
   }
 }
 
+function singleOf(index: i32): Single {
+  return changetype<Single>(graph.singles + SINGLE_BYTES * index);
+}
+
+/** A single goes to the earliest front among its neighbours', where they all meet. */
+function groupSingles(): void {
+  const rowStart = graph.rowStart;
+  const zeros = rowStart[graph.nodeCount];
+  graph.singles = allocate(SINGLE_BYTES * graph.singleCount);
+  for (let node = 0; node < graph.nodeCount; node++) {
+    if (places[node] >= 0) continue;
+    homes[node] = graph.frontCount;
+    for (let block = rowStart[node] + 1; block < rowStart[node + 1]; block++)
+      homes[node] = min(homes[node], homes[graph.columns[block]]);
+    frontOf(homes[node]).singleEnd++;
+  }
+  for (let index = 0, first = 0; index < graph.frontCount; index++) {
+    const front = frontOf(index);
+    front.firstSingle = first;
+    first += front.singleEnd;
+    front.singleEnd = front.firstSingle;
+  }
+  for (let node = 0; node < graph.nodeCount; node++) {
+    if (places[node] >= 0) continue;
+    const index = frontOf(homes[node]).singleEnd++;
+    const single = singleOf(index);
+    places[node] = -1 - index;
+    single.node = node;
+    single.diagonal = rowStart[node];
+    for (let k = 0; k < NEIGHBOURS; k++) {
+      single.blocks[k] = zeros;
+      single.mirrors[k] = zeros;
+    }
+  }
+}
+
+/** Of the block in the row of `other` that lies in the column of `node`. */
+function mirrorOf(node: i32, other: i32): i32 {
+  let mirror = graph.rowStart[other];
+  while (graph.columns[mirror] !== node) mirror++;
+  return mirror;
+}
+
+function traceSingle(node: i32, block: i32, write: bool): void {
+  const other = graph.columns[block];
+  climb(node, homes[other], write);
+  if (!write) return;
+  const single = singleOf(-1 - places[other]);
+  const own = mirrorOf(node, other);
+  const k = own - single.diagonal - 1;
+  single.blocks[k] = own;
+  single.mirrors[k] = block;
+  single.places[k] = homes[other] === homes[node] ? places[node] : newestPlace(frontOf(homes[other]));
+}
+
 function traceNode(node: i32, write: bool): void {
   const columns = graph.columns;
   stamp++;
   for (let block = graph.rowStart[node]; block < graph.rowStart[node + 1]; block++) {
     const other = columns[block];
+    if (places[other] < 0) {
+      traceSingle(node, block, write);
+      continue;
+    }
     const front = frontOf(homes[other]);
     if (homes[other] === homes[node]) addEntry(front, block, places[node], places[other], write);
     if (homes[other] >= homes[node]) continue;
     climb(node, homes[other], write);
-    let mirror = graph.rowStart[other];
-    while (write && columns[mirror] !== node) mirror++;
     addEntry(front, block, newestPlace(front), places[other], write);
-    addEntry(front, mirror, places[other], newestPlace(front), write);
+    addEntry(front, write ? mirrorOf(node, other) : 0, places[other], newestPlace(front), write);
   }
 }
 
@@ -64,11 +122,12 @@ function markZones(share: f64): void {
 }
 
 /** A first pass counts, and a second writes. */
-export function analyse(zoneShare: f64): void {
-  const count = graph.nodeCount;
-  buildTree();
-  homes = newInts(count);
-  places = newInts(count);
+export function analyse(zoneShare: f64, withSingles: bool): void {
+  if (withSingles) buildTreeWithoutSingles();
+  else buildTree();
+  const count = graph.nodeCount - graph.singleCount;
+  homes = newInts(graph.nodeCount);
+  places = newLinks(graph.nodeCount);
   reachedBy = newInts(graph.frontCount);
   for (let index = 0; index < graph.frontCount; index++) {
     const front = frontOf(index);
@@ -77,24 +136,25 @@ export function analyse(zoneShare: f64): void {
       places[graph.order[front.firstPivot + k]] = k;
     }
   }
+  groupSingles();
   for (let k = 0; k < count; k++) traceNode(graph.order[k], false);
   graph.flops = newDoubles(graph.frontCount);
-  let entryCount = 0;
   for (let index = 0; index < graph.frontCount; index++) {
     const front = frontOf(index);
     const p = f64(front.pivots);
     const u = f64(front.updates);
     graph.flops.add(index, 2 * p * ((p * p) / 3 + u * (p + u)));
+    graph.flops.add(index, 2 * NEIGHBOURS * (NEIGHBOURS + 1) * (front.singleEnd - front.firstSingle));
     if (front.parent >= 0) graph.flops.add(front.parent, graph.flops[index]);
     front.firstUpdate = graph.updateCount;
     graph.updateCount += front.updates;
     front.updates = 0;
-    front.firstEntry = entryCount;
-    entryCount += front.entryEnd;
+    front.firstEntry = graph.entryCount;
+    graph.entryCount += front.entryEnd;
     front.entryEnd = front.firstEntry;
   }
   markZones(zoneShare);
   graph.updates = newInts(2 * graph.updateCount);
-  graph.entries = newInts(2 * entryCount);
+  graph.entries = newInts(2 * graph.entryCount);
   for (let k = 0; k < count; k++) traceNode(graph.order[k], true);
 }

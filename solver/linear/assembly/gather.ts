@@ -1,4 +1,5 @@
 import { clear, firsts, seconds } from './dense';
+import { eliminateSingles } from './singles';
 import { contribution, Front, frontAt, header, padded, rowOf, scratchArea } from './tables';
 
 /** A child's rows fall into few runs that are contiguous in the parent too. Writes their offsets and ends. */
@@ -120,7 +121,7 @@ function placeEntries(front: Front, dense: usize, stride: usize, first: u32, end
   }
 }
 
-/** Builds the columns from `first` to `end` of a front, from the matrix's entries and its children's contributions. */
+/** Builds the columns from `first` to `end` of a front, from the matrix's entries, its singles and its children. */
 export function gatherFront(front: Front, dense: usize, first: u32, end: u32): void {
   const pivots = front.pivots;
   const stride: usize = 8 * (padded(pivots) + padded(front.updates));
@@ -128,6 +129,7 @@ export function gatherFront(front: Front, dense: usize, first: u32, end: u32): v
   for (let row = max(first, pivots * header.blockSize); row < min(end, padded(pivots)); row++)
     store<f64>(dense + row * (stride + 8), 1);
   placeEntries(front, dense, stride, first, end);
+  eliminateSingles(front, dense, stride, first, end);
   for (let next = front.child; next >= 0; next = frontAt(next).sibling) {
     const child = frontAt(next);
     if (header.blockSize === 2 || (header.blockSize === 1 && child.updates < SHORT))

@@ -11,10 +11,13 @@ export class Graph {
   // The results.
   frontCount: i32;
   updateCount: i32;
+  entryCount: i32;
+  singleCount: i32;
   order: Ints;
   fronts: usize;
   updates: Ints;
   entries: Ints;
+  singles: usize;
   /** By front: the flops of its subtree, with blocks of one. */
   flops: Doubles;
 }

@@ -59,6 +59,7 @@ export function workRows(fronts: usize, count: i32, blockSize: i32): f64 {
   let rows: f64 = 0;
   for (let index = 0; index < count; index++) {
     const front = frontIn(fronts, index);
+    rows += (front.singleEnd - front.firstSingle) * blockSize;
     rows += tileRows(front.pivots, blockSize) + (front.topsZone ? tileRows(front.updates, blockSize) + 4 : 0);
   }
   return rows;

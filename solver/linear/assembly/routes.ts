@@ -2,7 +2,29 @@
 // the pivots of its own zone in place, and all others in the zone's border, which the zone above then takes in.
 // So no two threads add to one place, and no sum depends on the threads.
 import { Ints } from './arrays';
-import { Front, frontAt, header, padded } from './tables';
+import { Front, frontAt, header, NEIGHBOURS, padded, singleAt } from './tables';
+
+/** Of the first unknown of a front's node number `place`. */
+function addressIn(front: Front, place: i32): i32 {
+  const size: i32 = header.blockSize;
+  return place < front.pivots
+    ? i32(front.slot) + 8 * size * place
+    : front.targets[size * (place - front.pivots)];
+}
+
+function placeNode(node: i32, address: i32): void {
+  const size: i32 = header.blockSize;
+  for (let unknown = 0; unknown < size; unknown++) header.places[size * node + unknown] = address + 8 * unknown;
+}
+
+function routeSingles(front: Front): void {
+  for (let index = front.firstSingle; index < front.singleEnd; index++) {
+    const single = singleAt(index);
+    placeNode(single.node, i32(header.work + 8 * header.blockSize * index));
+    for (let k = 0; k < NEIGHBOURS; k++)
+      header.singleRoutes[NEIGHBOURS * index + k] = addressIn(front, single.places[k]);
+  }
+}
 
 /** Fills `rows` with the addresses that a front's updates have in its parent. Rows that only pad go to `spare`. */
 function routeToParent(front: Front, rows: Ints, spare: usize): void {
@@ -11,11 +33,7 @@ function routeToParent(front: Front, rows: Ints, spare: usize): void {
   const parent = frontAt(max(0, front.parent));
   let row = 0;
   for (let k = 0; k < front.updates; k++) {
-    const place = updates[2 * k + 1];
-    const first =
-      place < parent.pivots
-        ? i32(parent.slot) + 8 * size * place
-        : parent.targets[size * (place - parent.pivots)];
+    const first = addressIn(parent, updates[2 * k + 1]);
     for (let unknown = 0; unknown < size; unknown++) rows[row++] = first + 8 * unknown;
   }
   for (; row < i32(padded(front.updates)); row++) rows[row] = i32(spare);
@@ -23,7 +41,6 @@ function routeToParent(front: Front, rows: Ints, spare: usize): void {
 
 /** Takes the rows that `workRows` counts, and the words that `routeWords` does. */
 export function planRoutes(frontCount: i32): void {
-  const size: i32 = header.blockSize;
   let work = header.work + header.workBytes;
   let routes = header.routes;
   let spare: usize = 0;
@@ -41,10 +58,7 @@ export function planRoutes(frontCount: i32): void {
     }
     routeToParent(front, front.topsZone ? front.outer : front.targets, spare);
     front.slot = work -= 8 * padded(front.pivots);
-    for (let k = 0; k < front.pivots; k++) {
-      const first = size * header.order[front.firstPivot + k];
-      for (let unknown = 0; unknown < size; unknown++)
-        header.places[first + unknown] = i32(work) + 8 * (size * k + unknown);
-    }
+    for (let k = 0; k < front.pivots; k++) placeNode(header.order[front.firstPivot + k], addressIn(front, k));
+    routeSingles(front);
   }
 }

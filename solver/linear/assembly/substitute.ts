@@ -1,5 +1,6 @@
 // The triangular solves of one front. L and Uᵀ are stored alike, so a transposed solve only exchanges them.
 import { swap } from './dense';
+import { backwardSingles, forwardSingles } from './singles';
 import {
   gatherProduct,
   scatterProduct,
@@ -38,6 +39,7 @@ export function forward(front: Front, transposed: bool): void {
   const pivots = padded(front.pivots);
   // Either all children top zones, or none does.
   if (front.child >= 0 && frontAt(front.child).topsZone) takeInBorders(front);
+  forwardSingles(front, transposed);
   if (front.exchanged && !transposed) exchange(front, false);
   for (let row: u32 = 0; row < pivots; row += 4) {
     const strip = pivotStrip(front, transposed, row);
@@ -70,6 +72,7 @@ export function backward(front: Front, transposed: bool): void {
     if (row) subtractTransposed(x, row, strip, x + 8 * row);
   }
   if (front.exchanged && transposed) exchange(front, true);
+  backwardSingles(front, transposed);
 }
 
 /** Moves these unknowns from the header's vector into `work`. */

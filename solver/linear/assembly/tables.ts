@@ -12,11 +12,18 @@ export class Header {
   updates: Ints;
   /** Pairs, grouped by front: a block of the matrix, and its row and column in the front, 16 bits each. */
   entries: Ints;
+  /** Grouped by front: a `Single` each, their factors, and where in `work` their neighbours are. */
+  singles: usize;
+  singleInverses: usize;
+  singleLowers: usize;
+  singleUppers: usize;
+  singleRoutes: Ints;
   rowStart: Ints;
+  /** The matrix, and after it one block of zeros. */
   values: usize;
   scales: usize;
   vector: usize;
-  /** What a solve works on: each front's pivots in whole tiles, and the zones' borders. See `routes.ts`. */
+  /** What a solve works on: the singles, each front's pivots in whole tiles, and the zones' borders. See `routes.ts`. */
   work: usize;
   workBytes: usize;
   /** By unknown: its address there. */
@@ -74,7 +81,33 @@ export class Front {
   outer: Ints;
   /** Non-zero if any of its rows were exchanged. */
   exchanged: i32;
+  firstSingle: i32;
+  singleEnd: i32;
 }
+
+export const NEIGHBOURS = 4;
+
+/** See `singles.ts`. Where neighbours are lacking, the block of zeros stands in, at the front's first place. */
+@unmanaged
+export class Single {
+  node: i32;
+  diagonal: i32;
+
+  /** These three follow, by neighbour: its block in the single's row, the single's in its row, and its place in the front. */
+  get blocks(): Ints {
+    return changetype<Ints>(this).from(2);
+  }
+
+  get mirrors(): Ints {
+    return this.blocks.from(NEIGHBOURS);
+  }
+
+  get places(): Ints {
+    return this.blocks.from(2 * NEIGHBOURS);
+  }
+}
+
+export const SINGLE_BYTES = 4 * (2 + 3 * NEIGHBOURS);
 
 export const FRONT_BYTES: i32 = offsetof<Front>();
 
@@ -97,6 +130,10 @@ export function denseArea(): usize {
 
 export function frontAt(index: i32): Front {
   return changetype<Front>(header.fronts + FRONT_BYTES * index);
+}
+
+export function singleAt(index: i32): Single {
+  return changetype<Single>(header.singles + SINGLE_BYTES * index);
 }
 
 export function contribution(front: Front): usize {

@@ -60,14 +60,14 @@ export interface Loops {
   rescaleStep(step: Address, old: Address): void;
   stepPotential(excess: Address, ceilings: Address): void;
 
-  findFollowing(matrix: Address, following: Address): void;
-  separateAll(matrix: Address, following: Address, ...ownAndCoupling: Address[]): void;
-  separateOne(matrix: Address, row: number, ...ownAndCoupling: Address[]): void;
-  findRowSide(row: number, rhs: Address, coupling: Address, x: Address, side: Address): void;
-  findPairSide(row: number, rhs: Address, coupling: Address, x: Address, side: Address): void;
-  putRow(row: number, kept: number, found: Address, x: Address): void;
+  separateNodes(matrix: Address, following: Address, ...locals: Address[]): void;
+  separateAll(matrix: Address, following: Address, ...ownsAndDrifts: Address[]): void;
+  separateOne(matrix: Address, row: number, ...tables: Address[]): void;
+  unfollow(row: number, following: Address, x: Address): void;
+  findRowSide(row: number, rhs: Address, local: Address, drift: Address, x: Address, side: Address): void;
+  findPairSide(row: number, rhs: Address, local: Address, x: Address, side: Address): void;
+  putRow(row: number, kept: number, found: Address, x: Address, following: Address): void;
   putPair(row: number, kept: number, found: Address, x: Address): void;
-  follow(following: Address, x: Address, transposed: number): void;
   disturb(x: Address): void;
   measureRows(row: number, stride: number, x: Address): void;
 
@@ -100,14 +100,14 @@ export const LOOPS: (keyof Loops)[] = [
   'predict',
   'rescaleStep',
   'stepPotential',
-  'findFollowing',
+  'separateNodes',
   'separateAll',
   'separateOne',
   'findRowSide',
   'findPairSide',
   'putRow',
   'putPair',
-  'follow',
+  'unfollow',
   'disturb',
   'measureRows',
   'findFlowShares',
@@ -130,8 +130,16 @@ export interface Kernels {
   injectionLimit(tangent: Address, margin: number, mild: number): number;
 
   largestScreening(level: number, matrix: Address): number;
-  spreadRow(row: number, coupling: Address, found: Address, rest: Address): void;
-  spreadPair(row: number, coupling: Address, found: Address, rest: Address): void;
+  collectRow(row: number, following: Address, rest: Address, side: Address): void;
+  spreadRow(
+    row: number,
+    local: Address,
+    drift: Address,
+    following: Address,
+    found: Address,
+    rest: Address,
+  ): void;
+  spreadPair(row: number, local: Address, found: Address, rest: Address): void;
 
   addLaplacian(ease: Address, matrix: Address): void;
   findOwners(weights: Address, owner: Address): void;

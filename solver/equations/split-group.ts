@@ -1,65 +1,87 @@
 import { BlockMatrix, SparseLU, type Address, type SolverOptions } from '../linear';
 import type { Workspace } from './workspace';
 
-/** Unknowns that are solved together: one row of each node, or the pair that is left beside that row. */
-export class Group {
+/** Which parts of a vector are not zero. */
+type Known = 'none' | 'others' | 'all';
+
+/** Unknowns that are solved together. `assembly/separate.ts` describes the tables. */
+export abstract class Group {
   readonly lu: SparseLU;
-  /** Two for each block: what the other unknowns do to these. */
-  private readonly coupling: Float64Array;
-  private readonly vector: Float64Array;
+  readonly own: Address;
+  readonly local: Address;
+  protected readonly vector: Float64Array;
 
   constructor(
-    private readonly workspace: Workspace,
-    private readonly size: 1 | 2,
+    protected readonly workspace: Workspace,
+    size: number,
     public row: number,
     options: SolverOptions = { crew: workspace.crew },
   ) {
     const { pattern, nodeCount } = workspace.system;
     this.lu = new SparseLU(new BlockMatrix(pattern, size, workspace), options);
-    this.coupling = workspace.doubles(2 * pattern.blockCount);
+    this.own = this.lu.matrix.values.byteOffset;
+    this.local = workspace.doubles(2 * nodeCount).byteOffset;
     this.vector = workspace.doubles(size * nodeCount);
   }
 
-  /** Where its share of the Jacobian goes. */
-  get tables(): Address[] {
-    return [this.lu.matrix.values.byteOffset, this.coupling.byteOffset];
-  }
-
-  /** Solves its equations for its part of `x`, with the other parts as they are, or as zero unless `coupled`. */
-  solve(rhs: Address, x: Address, coupled = true): void {
-    const {
-      workspace: { loops },
-      vector,
-      row,
-      size,
-    } = this;
-    (size === 1 ? loops.findRowSide : loops.findPairSide)(
-      row,
-      rhs,
-      coupled ? this.coupling.byteOffset : 0,
-      x,
-      vector.byteOffset,
-    );
-    this.lu.solve(vector, vector);
-    (size === 1 ? loops.putRow : loops.putPair)(row, 0, vector.byteOffset, x);
-  }
+  /** Solves its equations for its part of `x`, with the other parts as they are. */
+  abstract solve(rhs: Address, x: Address, known: Known): void;
 
   /** Adds to `x` what settles its share of `rest`, the residual of the transposed equations. */
+  abstract settleTransposed(rest: Address, x: Address): void;
+}
+
+/** One row of each node. */
+export class RowGroup extends Group {
+  /** Only for a carrier. */
+  readonly drift: Address;
+
+  constructor(
+    workspace: Workspace,
+    row: number,
+    options?: SolverOptions,
+    private readonly following: Address = 0,
+  ) {
+    super(workspace, 1, row, options);
+    this.drift = row && workspace.doubles(workspace.system.pattern.blockCount).byteOffset;
+  }
+
+  solve(rhs: Address, x: Address, known: Known): void {
+    const { workspace, vector, row, following } = this;
+    const [local, drift] = known === 'none' ? [0, 0] : [this.local, this.drift];
+    if (following && known === 'all') workspace.loops.unfollow(row, following, x);
+    workspace.loops.findRowSide(row, rhs, local, drift, x, vector.byteOffset);
+    this.lu.solve(vector, vector);
+    workspace.loops.putRow(row, 0, vector.byteOffset, x, following);
+  }
+
   settleTransposed(rest: Address, x: Address): void {
-    const {
-      workspace: { loops, kernels },
-      vector,
-      row,
-      size,
-    } = this;
-    (size === 1 ? loops.findRowSide : loops.findPairSide)(row, rest, 0, 0, vector.byteOffset);
+    const { workspace, vector, row, following } = this;
+    workspace.kernels.collectRow(row, following, rest, vector.byteOffset);
     this.lu.solve(vector, vector, true);
-    (size === 1 ? loops.putRow : loops.putPair)(row, 1, vector.byteOffset, x);
-    (size === 1 ? kernels.spreadRow : kernels.spreadPair)(
-      row,
-      this.coupling.byteOffset,
-      vector.byteOffset,
-      rest,
-    );
+    workspace.loops.putRow(row, 1, vector.byteOffset, x, 0);
+    workspace.kernels.spreadRow(row, this.local, this.drift, following, vector.byteOffset, rest);
+  }
+}
+
+/** ψ and the carrier that is left beside `row`. */
+export class PairGroup extends Group {
+  constructor(workspace: Workspace, row: number) {
+    super(workspace, 2, row);
+  }
+
+  solve(rhs: Address, x: Address, known: Known): void {
+    const { workspace, vector, row } = this;
+    workspace.loops.findPairSide(row, rhs, known === 'none' ? 0 : this.local, x, vector.byteOffset);
+    this.lu.solve(vector, vector);
+    workspace.loops.putPair(row, 0, vector.byteOffset, x);
+  }
+
+  settleTransposed(rest: Address, x: Address): void {
+    const { workspace, vector, row } = this;
+    workspace.loops.findPairSide(row, rest, 0, 0, vector.byteOffset);
+    this.lu.solve(vector, vector, true);
+    workspace.loops.putPair(row, 1, vector.byteOffset, x);
+    workspace.kernels.spreadPair(row, this.local, vector.byteOffset, rest);
   }
 }

@@ -40,10 +40,10 @@ export class SplitSolver {
       return kernels.largestChange(crew.size);
     };
     loops.disturb(x);
-    opening?.solve(0, x);
+    opening?.solve(0, x, 'all');
     let size = measure();
     for (this.sweeps = 1; this.sweeps <= MOST_SWEEPS; this.sweeps++) {
-      for (const group of groups) group.solve(0, x);
+      for (const group of groups) group.solve(0, x, 'all');
       const before = size;
       size = measure();
       this.rate = size && size / before;
@@ -56,20 +56,19 @@ export class SplitSolver {
 
   /** One sweep does for an iteration that corrects itself. The two vectors lie apart in the workspace. */
   approach(rhs: Float64Array, out: Float64Array, sweeps = 1): void {
-    const { groups, opening, following } = this.split;
+    const { groups, opening } = this.split;
     const [from, x] = [rhs.byteOffset, out.byteOffset];
     this.workspace.clear(out);
-    opening?.solve(from, x, false);
+    opening?.solve(from, x, 'none');
     for (let sweep = 0; sweep < sweeps; sweep++)
-      for (const group of groups) group.solve(from, x, Boolean(opening) || sweep > 0 || group !== groups[0]);
-    if (following) this.workspace.loops.follow(following.byteOffset, x, 0);
+      for (const group of groups)
+        group.solve(from, x, sweep > 0 ? 'all' : opening || group !== groups[0] ? 'others' : 'none');
   }
 
   private approachTransposed(rest: Float64Array, out: Float64Array, sweeps: number): void {
-    const { groups, opening, following } = this.split;
+    const { groups, opening } = this.split;
     const [from, x] = [rest.byteOffset, out.byteOffset];
     this.workspace.clear(out);
-    if (following) this.workspace.loops.follow(following.byteOffset, from, 1);
     for (let sweep = 0; sweep < sweeps; sweep++)
       for (const group of [...groups].reverse()) group.settleTransposed(from, x);
     opening?.settleTransposed(from, x);

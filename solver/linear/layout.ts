@@ -112,7 +112,11 @@ export function chooseLayout(pattern: BlockPattern, blockSize: number, threads: 
   return serial;
 }
 
-export function writeTables(memory: Memory, pattern: BlockPattern, { header, symbolic, fronts, split }: Layout): void {
+export function writeTables(
+  memory: Memory,
+  pattern: BlockPattern,
+  { header, symbolic, fronts, split }: Layout,
+): void {
   const { order, updates, entries, singles } = symbolic;
   writeWords(memory, 0, Object.values(header));
   writeWords(memory, header.fronts, fronts);

@@ -30,7 +30,10 @@ export const MOST_SUBTREES = 24;
 
 const RESULTS = 10;
 
-export function analyse({ nodeCount, rowStart, columns, coordinates }: Graph, withSingles: boolean): Symbolic {
+export function analyse(
+  { nodeCount, rowStart, columns, coordinates }: Graph,
+  withSingles: boolean,
+): Symbolic {
   return withKernels((kernels, scratch) => {
     const points = coordinates ? scratch.put(coordinates.subarray(0, 3 * nodeCount)) : 0;
     // In the order of `Graph` in `assembly/graph.ts`.
@@ -40,10 +43,18 @@ export function analyse({ nodeCount, rowStart, columns, coordinates }: Graph, wi
       .fill(0)
       .set(given);
     if (nodeCount > 0) kernels.analyse(1 / MOST_SUBTREES, withSingles);
-    const [frontCount, updateCount, entryCount, singleCount, order, fronts, updates, entries, singles, flops] = scratch.intsAt(
-      4 * given.length,
-      RESULTS,
-    );
+    const [
+      frontCount,
+      updateCount,
+      entryCount,
+      singleCount,
+      order,
+      fronts,
+      updates,
+      entries,
+      singles,
+      flops,
+    ] = scratch.intsAt(4 * given.length, RESULTS);
     return {
       frontCount,
       singleCount,

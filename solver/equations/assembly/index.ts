@@ -6,21 +6,7 @@ export { clear, planParts, setParts } from './parts';
 export { addRecombination } from './recombination';
 export { saturate } from './saturation';
 export { scatterSlopes, scatterStencil, scatterValues } from './scatter';
-export {
-  disturb,
-  findFollowing,
-  findPairSide,
-  findRowSide,
-  follow,
-  largestScreening,
-  measureRows,
-  putPair,
-  putRow,
-  separateAll,
-  separateOne,
-  spreadPair,
-  spreadRow,
-} from './split';
+export { largestScreening, separateAll, separateNodes, separateOne } from './separate';
 export {
   applyStep,
   combine,
@@ -33,6 +19,18 @@ export {
   stepPotential,
   worstUnknown,
 } from './steps';
+export {
+  collectRow,
+  disturb,
+  findPairSide,
+  findRowSide,
+  measureRows,
+  putPair,
+  putRow,
+  spreadPair,
+  spreadRow,
+  unfollow,
+} from './sweep';
 export { setLinks, setNodes, setSites, setStencil } from './tables';
 export {
   addLaplacian,

@@ -14,7 +14,8 @@ function addressIn(front: Front, place: i32): i32 {
 
 function placeNode(node: i32, address: i32): void {
   const size: i32 = header.blockSize;
-  for (let unknown = 0; unknown < size; unknown++) header.places[size * node + unknown] = address + 8 * unknown;
+  for (let unknown = 0; unknown < size; unknown++)
+    header.places[size * node + unknown] = address + 8 * unknown;
 }
 
 function routeSingles(front: Front): void {

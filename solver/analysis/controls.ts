@@ -23,6 +23,8 @@ export const CONTROLS = {
   runaway: 8,
   /** Above this update, the mobility's dependence on φ stays out of the Jacobian. */
   lagAbove: 3,
+  /** An update below this has seldom been cut short where the charge matters. */
+  wholeStepBelow: 3,
   /** One update lowers a density by at most this factor. */
   densityFloor: 1e-8,
   /** cm⁻³. Injected carriers below this density hardly disturb the potential. */

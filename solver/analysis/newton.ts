@@ -93,7 +93,11 @@ export class NewtonSolver {
         if (!this.factorize(state, loads, { lagged, storage, purpose: 'iteration' }))
           return { converged: false, iterations, factorizations };
       }
-      monitor.time('solves', () => this.linear.approach(residual, step.subarray(0, residual.length)));
+      // Gauss's law is linear in ψ and the densities, and so holds after any step that was not cut short.
+      const gaussHolds = last.size < CONTROLS.wholeStepBelow;
+      monitor.time('solves', () =>
+        this.linear.approach(residual, step.subarray(0, residual.length), gaussHolds),
+      );
       equations.workspace.combine(step, -1, step.fill(0, residual.length), 0, step);
       if (keep) rescaleStep(equations, step, this.factorizedAt);
       this.meetLoads(

@@ -118,8 +118,8 @@ export class JacobianSolver {
   }
 
   /** For an iteration that corrects itself. The two vectors lie apart in the workspace. */
-  approach(rhs: Float64Array, out: Float64Array): void {
-    if (this.split) this.split.approach(rhs, out);
+  approach(rhs: Float64Array, out: Float64Array, gaussHolds: boolean): void {
+    if (this.split) this.split.approach(rhs, out, { gaussHolds });
     else this.coupled!.solve(rhs, out);
   }
 

@@ -69,7 +69,7 @@ export interface Loops {
   putRow(row: number, kept: number, found: Address, x: Address, following: Address): void;
   putPair(row: number, kept: number, found: Address, x: Address): void;
   disturb(x: Address): void;
-  measureRows(row: number, stride: number, x: Address): void;
+  measureRows(first: number, second: number, x: Address): void;
 
   findFlowShares(level: number, terminal: number, owner: Address, rest: Address, shares: Address): void;
   findSinkShares(

@@ -1,5 +1,6 @@
 import type { BlockMatrix } from '../linear';
 import type { Split } from './splits';
+import { LEVEL } from './state';
 import type { Workspace } from './workspace';
 
 /** A split serves if a disturbance of one thermal voltage dies away to this within so many sweeps, at this rate. */
@@ -33,19 +34,16 @@ export class SplitSolver {
     const { kernels, loops, crew, scratch } = this.workspace;
     const { groups, opening } = this.split;
     const x = scratch[0].byteOffset;
-    // With two groups, all that a sweep passes on is the last one's row.
-    const [row, stride] = groups.length === 2 ? [groups[1].row, 3] : [0, 1];
-    const measure = (): number => {
-      loops.measureRows(row, stride, x);
-      return kernels.largestChange(crew.size);
-    };
+    const order = opening ? [opening, ...groups.slice(0, -1)] : groups;
+    // All that a sweep passes on is the levels that stand alone.
+    const [first, second] = opening ? Object.values(LEVEL) : [groups[1].row, groups[1].row];
     loops.disturb(x);
-    opening?.solve(0, x, 'all');
-    let size = measure();
+    let size = 1;
     for (this.sweeps = 1; this.sweeps <= MOST_SWEEPS; this.sweeps++) {
-      for (const group of groups) group.solve(0, x, 'all');
+      for (const group of order) group.solve(0, x, 'all');
       const before = size;
-      size = measure();
+      loops.measureRows(first, second, x);
+      size = kernels.largestChange(crew.size);
       this.rate = size && size / before;
       if (size < SETTLED && this.rate < SLOWEST_RATE) return true;
       // A first sweep may still enlarge what does not feed back.
@@ -55,8 +53,9 @@ export class SplitSolver {
   }
 
   /** One sweep does for an iteration that corrects itself. The two vectors lie apart in the workspace. */
-  approach(rhs: Float64Array, out: Float64Array, sweeps = 1): void {
-    const { groups, opening } = this.split;
+  approach(rhs: Float64Array, out: Float64Array, { sweeps = 1, gaussHolds = false } = {}): void {
+    const { groups } = this.split;
+    const opening = gaussHolds ? undefined : this.split.opening;
     const [from, x] = [rhs.byteOffset, out.byteOffset];
     this.workspace.clear(out);
     opening?.solve(from, x, 'none');
@@ -80,7 +79,7 @@ export class SplitSolver {
     given.set(rhs.subarray(0, out.length));
     // One more, for the probe began with what the others hand on.
     if (transposed) this.approachTransposed(given, found, this.sweeps + 1);
-    else this.approach(given, found, this.sweeps + 1);
+    else this.approach(given, found, { sweeps: this.sweeps + 1 });
     out.set(found);
   }
 }

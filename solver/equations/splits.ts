@@ -7,7 +7,7 @@ import type { Workspace } from './workspace';
 export interface Split {
   /** In the order of a sweep. The last is a single row. */
   readonly groups: Group[];
-  /** Solved once more before the first sweep. */
+  /** The last group, if a sweep needs its equations to hold already. */
   readonly opening?: Group;
   /** Gives the groups their shares. `level` is that of the scarcer carrier. */
   separate(jacobian: Address, level: number): void;

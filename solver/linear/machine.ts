@@ -22,7 +22,11 @@ export const FIRST_ADDRESS = 2 ** 14;
 /** A module, for a memory that is shared among threads or for one that is not. */
 export type Compiled = (shared?: boolean) => object;
 
+/** Node's, which is far faster than a loop that runs once. */
+declare const Buffer: { from(text: string, encoding: 'base64'): Uint8Array } | undefined;
+
 function compile(base64: string): object {
+  if (typeof Buffer !== 'undefined') return new WebAssembly.Module(Buffer.from(base64, 'base64'));
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);

@@ -125,10 +125,12 @@ export function disturb(part: i32, _: i32, x: Doubles): void {
   }
 }
 
-/** Leaves for `largestChange` the largest size among every `stride`-th of `x`, from `row` on. */
-export function measureRows(part: i32, _: i32, row: i32, stride: i32, x: Doubles): void {
+/** Leaves for `largestChange` the largest size in two rows of `x`. */
+export function measureRows(part: i32, _: i32, first: i32, second: i32, x: Doubles): void {
   let largest: f64 = 0;
-  for (let k = 3 * partAt(part).firstNode + row, end = 3 * partAt(part).endNode; k < end; k += stride)
-    if (!(abs(x[k]) <= largest)) largest = isNaN(x[k]) ? Infinity : abs(x[k]);
+  for (let at = 3 * partAt(part).firstNode, end = 3 * partAt(part).endNode; at < end; at += 3) {
+    const size = max(abs(x[at + first]), abs(x[at + second]));
+    if (!(size <= largest)) largest = isNaN(size) ? Infinity : size;
+  }
   partAt(part).largest = largest;
 }

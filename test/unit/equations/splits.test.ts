@@ -107,10 +107,10 @@ it('does not believe an iteration whose split fails the probe at its end', async
     this: SplitSolver,
     rhs,
     out,
-    sweeps,
+    options,
   ) {
-    approach.call(this, rhs, out, sweeps);
-    if (!sweeps) out.fill(0);
+    approach.call(this, rhs, out, options);
+    if (!options?.sweeps) out.fill(0);
   });
   expect(largestDifference(await solved(mesfet), coupled)).toBeLessThan(1e-5);
 });

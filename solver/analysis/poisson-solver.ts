@@ -25,7 +25,7 @@ export class PoissonSolver {
     const { workspace } = equations;
     const { pattern, nodeCount, held, moving, unknowns, neutral } = equations.system;
     this.matrix = new BlockMatrix(pattern, 1, workspace);
-    this.lu = createSolver(this.matrix, workspace.scalarOptions);
+    this.lu = createSolver(this.matrix, workspace.potentialOptions);
     this.residual = workspace.doubles(nodeCount);
     this.step = workspace.doubles(nodeCount);
     this.ceilings = workspace.copy(neutral);

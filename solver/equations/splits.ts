@@ -39,7 +39,7 @@ export function scarceApart(workspace: Workspace): Split {
  * charge neutrality would have it, so sweeps converge at high injection too.
  */
 export function allApart(workspace: Workspace): Split {
-  const potential = new RowGroup(workspace, POTENTIAL, workspace.scalarOptions);
+  const potential = new RowGroup(workspace, POTENTIAL, workspace.potentialOptions);
   const following = workspace.doubles(2 * workspace.system.nodeCount);
   const [electrons, holes] = [LEVEL.electron, LEVEL.hole].map(
     (level, k) => new RowGroup(workspace, level, undefined, following.subarray(k).byteOffset),

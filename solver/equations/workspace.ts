@@ -52,6 +52,8 @@ export class Workspace extends Arena {
   readonly scratch: readonly [Float64Array, Float64Array];
   /** For the solvers with blocks of one, which are seldom needed at the same time. */
   readonly scalarOptions: SolverOptions;
+  /** The same for Gauss's law by ψ alone, which is symmetric unless a barrier is lowered. */
+  readonly potentialOptions: SolverOptions;
 
   constructor(
     readonly system: System,
@@ -64,6 +66,8 @@ export class Workspace extends Arena {
     this.state = this.doubles(length);
     this.scratch = [this.doubles(length), this.doubles(length)];
     this.scalarOptions = { crew, sharing: this };
+    const symmetric = system.moving.every(({ boundary }) => boundary.kind !== 'schottky');
+    this.potentialOptions = { ...this.scalarOptions, symmetric };
     const place = (...tables: (Int32Array | Float64Array)[]): number[] =>
       tables.map((table) => this.copy(table).byteOffset);
     const { intrinsic, bandOffset } = properties;

@@ -37,9 +37,9 @@ export class Factors {
     this.vector = new Float64Array(memory.buffer, vector, blockSize * pattern.nodeCount);
   }
 
-  factorize(values: Float64Array, threshold: number): boolean {
+  factorize(values: Float64Array, threshold: number, symmetric: boolean): boolean {
     this.values.set(values);
-    this.jobs.factorize(++this.turn, threshold);
+    this.jobs.factorize(++this.turn, threshold, Number(symmetric));
     return this.kernels.succeeded() !== 0;
   }
 

@@ -38,7 +38,7 @@ export interface Kernels {
 
 /** Those that a crew shares. Each call has a `turn` of its own. */
 export interface Jobs {
-  factorize(turn: number, threshold: number): void;
+  factorize(turn: number, threshold: number, symmetric: number): void;
   solve(turn: number, transposed: number): void;
 }
 

@@ -57,7 +57,7 @@ function planLayout(pattern: BlockPattern, blockSize: number, threadCount: numbe
     plan,
   );
   const scratchOffset = wholeLines(stackBytes);
-  // Scratch takes two tiles, or a word for each row and one more.
+  // Scratch takes two words for each row and a few more.
   const denseOffset = scratchOffset + wholeLines(256 + 8 * mostRows);
   const threadBytes = denseOffset + wholeLines(8 * mostRows ** 2);
   const header = {
@@ -73,6 +73,7 @@ function planLayout(pattern: BlockPattern, blockSize: number, threadCount: numbe
     singleUppers: plan.reserve(4 * blockBytes * symbolic.singleCount),
     singleRoutes: plan.reserve(16 * symbolic.singleCount),
     rowStart: plan.reserve(pattern.rowStart.byteLength),
+    columns: plan.reserve(blockSize === 1 ? pattern.columns.byteLength : 0),
     values: plan.reserve(blockBytes * (pattern.blockCount + 1)),
     scales: plan.reserve(8 * blockSize * nodeCount),
     vector: plan.reserve(8 * blockSize * nodeCount),
@@ -125,6 +126,7 @@ export function writeTables(
   writeWords(memory, header.entries, entries);
   writeWords(memory, header.singles, singles);
   writeWords(memory, header.rowStart, pattern.rowStart);
+  if (header.blockSize === 1) writeWords(memory, header.columns, pattern.columns);
   writeWords(memory, header.subtrees, split.subtrees);
   writeWords(memory, header.crown, split.crown);
 }

@@ -13,12 +13,14 @@ export class SparseLU implements LinearSolver {
   readonly flops: number;
   private readonly factors: Factors;
   private readonly threshold: number;
+  private readonly symmetric: boolean;
 
   constructor(
     readonly matrix: BlockMatrix,
-    { threshold = 1e-8, crew, sharing = {} }: SolverOptions = {},
+    { threshold = 1e-8, symmetric = false, crew, sharing = {} }: SolverOptions = {},
   ) {
     this.threshold = threshold;
+    this.symmetric = symmetric && matrix.blockSize === 1;
     this.factors = sharedFactors(sharing).factors ??= new Factors(matrix.pattern, matrix.blockSize, crew);
     this.flops = this.factors.layout.flops;
     this.bytes = this.factors.layout.bytes;
@@ -27,7 +29,7 @@ export class SparseLU implements LinearSolver {
   /** Factorises the matrix's present values. False if they are singular or not finite. */
   factorize(): boolean {
     this.factors.holder = this;
-    return this.factors.factorize(this.matrix.values, this.threshold);
+    return this.factors.factorize(this.matrix.values, this.threshold, this.symmetric);
   }
 
   /** `out` may be `rhs`. Both may be longer than needed. */

@@ -20,6 +20,8 @@ export interface SolverOptions {
    * smallest unknowns of an M-matrix to full precision, as iteration cannot; `auto` then takes it whenever it fits.
    */
   threshold?: number;
+  /** With blocks of one: the matrix is symmetric, but for held rows, and needs no exchanges. An LU then does less. */
+  symmetric?: boolean;
   method?: 'auto' | 'direct' | 'bicgstab' | 'qmr' | 'cgs';
   /** Bytes that an LU may take before `auto` turns to iteration. */
   memoryLimit?: number;

@@ -3,6 +3,7 @@ import { allocate, Ints, newDoubles, newInts, newLinks } from './arrays';
 import { buildTreeWithoutSingles } from './condense';
 import { buildTree, frontOf } from './dissection';
 import { graph } from './graph';
+import { blockOf } from './rows';
 import { Front, NEIGHBOURS, Single, SINGLE_BYTES } from './tables';
 
 /** By node: its front, and its place among that front's pivots; for a single, −1 less its number. */
@@ -76,9 +77,7 @@ function groupSingles(): void {
 
 /** Of the block in the row of `other` that lies in the column of `node`. */
 function mirrorOf(node: i32, other: i32): i32 {
-  let mirror = graph.rowStart[other];
-  while (graph.columns[mirror] !== node) mirror++;
-  return mirror;
+  return blockOf(graph.rowStart, graph.columns, other, node);
 }
 
 function traceSingle(node: i32, block: i32, write: bool): void {

@@ -1,18 +1,8 @@
 // The steps of one front. Those with `part` of `parts` can be shared among threads, and no sum depends on how.
-import { copy } from './dense';
 import { gatherFront } from './gather';
 import { factorPivots } from './pivots';
-import {
-  contribution,
-  denseArea,
-  Front,
-  header,
-  padded,
-  pivotStrip,
-  scratchArea,
-  updateStrips,
-} from './tables';
-import { solveLowerTile, solveUpperTile, updateTiles } from './tiles';
+import { contribution, denseArea, Front, header, padded, pivotStrip, updateStrips } from './tables';
+import { solveBothStrips, solveLowerStrip, solveUpperStrip, updateTiles } from './tiles';
 
 /** Bytes of L that stay in cache while the strips of Uᵀ pass by. */
 const CACHE: usize = 196608;
@@ -32,41 +22,35 @@ export function gather(front: Front, dense: usize, part: u32, parts: u32): void 
   gatherFront(front, dense, shareStart(rows, part, parts), shareStart(rows, part + 1, parts));
 }
 
-/** False at a zero pivot. */
+/** False at a zero pivot. Of a symmetric front only the lower triangle is built, and rows cannot be exchanged. */
 export function factorTriangles(front: Front, dense: usize, threshold: f64): bool {
-  return factorPivots(front, dense, strideOf(front), threshold);
+  const stride = strideOf(front);
+  if (!header.symmetric) return factorPivots(front, dense, stride, threshold);
+  for (let column: u32 = 1, rows: u32 = front.pivots; column < rows; column++)
+    for (let row: u32 = 0; row < column; row++)
+      store<f64>(dense + stride * column + 8 * row, load<f64>(dense + stride * row + 8 * column));
+  return factorPivots(front, dense, stride, 0) && !front.exchanged;
 }
 
-/** The strips of L and Uᵀ. A last tile that is part padding goes by way of scratch. */
+/** The strips of L and Uᵀ. */
 export function solveStrips(front: Front, dense: usize, part: u32, parts: u32): void {
   const depth: u32 = front.pivots * header.blockSize;
   const pivots = padded(front.pivots);
   const updates = padded(front.updates);
   const stride = strideOf(front);
-  const spare = scratchArea();
+  const ofLower = pivotStrip(front, false, 0);
+  const ofUpper = pivotStrip(front, true, 0);
   const lefts = updateStrips(front, false);
   const rights = updateStrips(front, true);
   const end = shareStart(updates, part + 1, parts);
   for (let row = shareStart(updates, part, parts); row < end; row += 4) {
     const left = lefts + 8 * depth * row;
     const right = rights + 8 * depth * row;
-    for (let column: u32 = 0; column < depth; column += 4) {
-      const at: usize = 32 * column;
-      const whole = column + 4 <= depth;
-      const below = dense + stride * column + 8 * (pivots + row);
-      const beside = dense + stride * (pivots + row) + 8 * column;
-      solveLowerTile(left, pivotStrip(front, true, column), column, below, stride, whole ? left + at : spare);
-      solveUpperTile(
-        right,
-        pivotStrip(front, false, column),
-        column,
-        beside,
-        stride,
-        whole ? right + at : spare + 128,
-      );
-      if (whole) continue;
-      copy(left + at, spare, 32 * (depth - column));
-      copy(right + at, spare + 128, 32 * (depth - column));
+    const below = dense + 8 * (pivots + row);
+    if (header.symmetric) solveBothStrips(left, right, ofUpper, depth, below, stride);
+    else {
+      solveLowerStrip(left, ofUpper, depth, below, stride);
+      solveUpperStrip(right, ofLower, depth, dense + stride * (pivots + row), stride);
     }
   }
 }
@@ -83,12 +67,14 @@ export function contribute(front: Front, dense: usize, part: u32, parts: u32): v
   const rights = updateStrips(front, true);
   const end = shareStart(updates, part + 1, parts);
   for (let row: u32 = 0; row < updates; row += height) {
-    const left = lefts + 8 * depth * row;
-    const rows = min(height, updates - row);
+    const last = min(row + height, updates);
     for (let column = shareStart(updates, part, parts); column < end; column += 4) {
       const right = rights + 8 * depth * column;
-      const from = corner + stride * column + 8 * row;
-      updateTiles(left, right, depth, rows, from, stride, out + 8 * (updates * column + row), 8 * updates);
+      const top = header.symmetric ? max(row, column) : row;
+      if (top >= last) break;
+      const from = corner + stride * column + 8 * top;
+      const to = out + 8 * (updates * column + top);
+      updateTiles(lefts + 8 * depth * top, right, depth, last - top, from, stride, to, 8 * updates);
     }
   }
 }

@@ -30,6 +30,8 @@ function extendAdd(child: Front, pivots: i32, dense: usize, stride: usize, first
   const runsEnd = findRuns(child, pivots, runs);
   const childStride: usize = 8 * padded(child.updates);
   let source = contribution(child);
+  // The bytes of a child's column that lie above the present run.
+  let above: usize = 0;
   for (let columns = runs; columns < runsEnd; columns += 8) {
     const runFirst = load<u32>(columns) >> 3;
     const runEnd = load<u32>(columns, 4) >> 3;
@@ -38,7 +40,8 @@ function extendAdd(child: Front, pivots: i32, dense: usize, stride: usize, first
       let from = source + childStride * (column - runFirst);
       const three = column + 3 <= last;
       column += three ? 3 : 1;
-      for (let run = runs; run < runsEnd; run += 8) {
+      if (header.symmetric) from += above;
+      for (let run = header.symmetric ? columns : runs; run < runsEnd; run += 8) {
         let to = target + load<u32>(run);
         const stop = target + load<u32>(run, 4) - 8;
         if (three) {
@@ -58,33 +61,61 @@ function extendAdd(child: Front, pivots: i32, dense: usize, stride: usize, first
       }
     }
     source += childStride * (runEnd - runFirst);
+    above += 8 * (runEnd - runFirst);
   }
 }
 
 /** Fewer updates than this are added one by one, with blocks of one. */
-const SHORT = 32;
+const SHORT = 48;
 
-/** The same with blocks of one or two, node by node: in a small front the runs are too short to repay finding them. */
-function addNodes(child: Front, pivots: i32, dense: usize, stride: usize, first: u32, end: u32): void {
+/** Writes the offset of each of a child's updates in a column of its parent, to whole fours, and returns their end. */
+function findOffsets(child: Front, pivots: i32, offsets: usize): usize {
   const updates = header.updates.from(2 * child.firstUpdate);
-  const offsets = scratchArea();
-  const offsetsEnd = offsets + 4 * child.updates;
   for (let k = 0; k < child.updates; k++) store<u32>(offsets + 4 * k, 8 * rowOf(updates[2 * k + 1], pivots));
+  v128.store(offsets + 4 * child.updates, i32x4.splat(0));
+  return offsets + 4 * child.updates;
+}
+
+/** The same for all columns, entry by entry: in a small front the runs are too short to repay finding them. */
+function addScalars(child: Front, pivots: i32, dense: usize, stride: usize): void {
+  const offsets = scratchArea();
+  const offsetsEnd = findOffsets(child, pivots, offsets);
   const childStride: usize = 8 * padded(child.updates);
-  const size = header.blockSize;
+  const symmetric = header.symmetric;
+  // Columns that only pad hold zeros, and go to the first.
   for (
     let next = offsets, source = contribution(child);
     next < offsetsEnd;
-    next += 4, source += size * childStride
+    next += 16, source += 4 * childStride
+  ) {
+    const a = dense + stride * (load<u32>(next) >> 3);
+    const b = dense + stride * (load<u32>(next, 4) >> 3);
+    const c = dense + stride * (load<u32>(next, 8) >> 3);
+    const d = dense + stride * (load<u32>(next, 12) >> 3);
+    let row = symmetric ? next : offsets;
+    for (let from = source + 2 * (row - offsets); row < offsetsEnd; row += 4, from += 8) {
+      const offset = load<u32>(row);
+      addOneTo(a + offset, from);
+      addOneTo(b + offset, from + childStride);
+      addOneTo(c + offset, from + 2 * childStride);
+      addOneTo(d + offset, from + 3 * childStride);
+    }
+  }
+}
+
+/** The same with blocks of two, node by node. */
+function addPairs(child: Front, pivots: i32, dense: usize, stride: usize, first: u32, end: u32): void {
+  const offsets = scratchArea();
+  const offsetsEnd = findOffsets(child, pivots, offsets);
+  const childStride: usize = 8 * padded(child.updates);
+  for (
+    let next = offsets, source = contribution(child);
+    next < offsetsEnd;
+    next += 4, source += 2 * childStride
   ) {
     const column = load<u32>(next) >> 3;
     if (column - first >= end - first) continue;
     const target = dense + stride * column;
-    if (size === 1) {
-      for (let row = offsets, from = source; row < offsetsEnd; row += 4, from += 8)
-        addOneTo(target + load<u32>(row), from);
-      continue;
-    }
     for (let row = offsets, from = source; row < offsetsEnd; row += 4, from += 16) {
       const to = target + load<u32>(row);
       addTo(to, from);
@@ -132,8 +163,9 @@ export function gatherFront(front: Front, dense: usize, first: u32, end: u32): v
   eliminateSingles(front, dense, stride, first, end);
   for (let next = front.child; next >= 0; next = frontAt(next).sibling) {
     const child = frontAt(next);
-    if (header.blockSize === 2 || (header.blockSize === 1 && child.updates < SHORT))
-      addNodes(child, pivots, dense, stride, first, end);
+    if (header.blockSize === 2) addPairs(child, pivots, dense, stride, first, end);
+    else if (header.blockSize === 1 && child.updates < SHORT && 8 * (end - first) === stride)
+      addScalars(child, pivots, dense, stride);
     else extendAdd(child, pivots, dense, stride, first, end);
   }
 }

@@ -32,11 +32,14 @@ export function compressRows(
   }
 }
 
-/** Replaces each of `wanted`, a column, with its block in the row that `rows` gives. The block must be there. */
+/** The block must be there. */
+export function blockOf(rowStart: Ints, columns: Ints, row: i32, column: i32): i32 {
+  let block = rowStart[row];
+  while (columns[block] !== column) block++;
+  return block;
+}
+
+/** Replaces each of `wanted`, a column, with its block in the row that `rows` gives. */
 export function findBlocks(rowStart: Ints, columns: Ints, count: i32, rows: Ints, wanted: Ints): void {
-  for (let k = 0; k < count; k++) {
-    let block = rowStart[rows[k]];
-    while (columns[block] !== wanted[k]) block++;
-    wanted[k] = block;
-  }
+  for (let k = 0; k < count; k++) wanted[k] = blockOf(rowStart, columns, rows[k], wanted[k]);
 }

@@ -1,4 +1,6 @@
 // Scales each row by the power of two that brings its largest entry near 1.
+import { Doubles } from './arrays';
+import { blockOf } from './rows';
 import { header } from './tables';
 
 const EXPONENT: u32 = 0x7ff00000;
@@ -37,22 +39,57 @@ function scalePair(start: usize, end: usize): v128 {
   return f64x2(upper, lower);
 }
 
+/** The same with blocks of one, two entries at a time. The last two may overlap those before. */
+function scaleScalars(start: usize, end: usize): f64 {
+  if (end - start === 8) return scaleRow(start, end, 8, 8);
+  const last = v128.load(end - 16);
+  let largest = f64x2.abs(last);
+  for (let at = start; at < end - 16; at += 16) largest = i32x4.max_s(largest, f64x2.abs(v128.load(at)));
+  const scale = f64x2.splat(scaleFor(max(i32x4.extract_lane(largest, 1), i32x4.extract_lane(largest, 3))));
+  for (let at = start; at < end - 16; at += 16) v128.store(at, f64x2.mul(scale, v128.load(at)));
+  v128.store(end - 16, f64x2.mul(scale, last));
+  return f64x2.extract_lane(scale, 0);
+}
+
 /** False if a row of these nodes is empty or not finite. */
 export function scaleRows(firstNode: i32, endNode: i32): bool {
   const size = header.blockSize;
   const blockBytes = 8 * size * size;
-  let usable = true;
-  for (let node = firstNode; node < endNode; node++) {
-    const start = header.values + blockBytes * header.rowStart[node];
-    const end = header.values + blockBytes * header.rowStart[node + 1];
-    const scales = header.scales + 8 * size * node;
-    if (size === 2) v128.store(scales, scalePair(start, end));
-    // A single row's entries follow each other, as if in one block.
-    else if (size === 1) store<f64>(scales, scaleRow(start, end, end - start, end - start));
+  const values = header.values;
+  const rowStart = header.rowStart;
+  const first = header.scales + 8 * size * firstNode;
+  let scales = first;
+  for (let node = firstNode; node < endNode; node++, scales += 8 * size) {
+    const start = values + blockBytes * rowStart[node];
+    const end = values + blockBytes * rowStart[node + 1];
+    if (size === 1) store<f64>(scales, scaleScalars(start, end));
+    else if (size === 2) v128.store(scales, scalePair(start, end));
     else
       for (let row: u32 = 0; row < 8 * size; row += 8)
         store<f64>(scales + row, scaleRow(start + size * row, end, 8 * size, blockBytes));
-    for (let row: u32 = 0; row < 8 * size; row += 8) if (load<f64>(scales + row) === 0) usable = false;
   }
-  return usable;
+  for (let at = first; at < scales; at += 8) if (load<f64>(at) === 0) return false;
+  return true;
+}
+
+/** 2²⁰⁰, so far above the mirrored entries that they change nothing. */
+const DOMINANT: f64 = 1.6069380442589903e60;
+
+/**
+ * Instead of scaling, which would spoil the symmetry. A held row, with nothing off its diagonal, takes the entries
+ * of its column, and is weighted so that they do not count.
+ */
+export function mirrorHeldRows(firstNode: i32, endNode: i32): void {
+  const values = changetype<Doubles>(header.values);
+  const rowStart = header.rowStart;
+  for (let node = firstNode; node < endNode; node++) {
+    let block = rowStart[node] + 1;
+    while (block < rowStart[node + 1] && values[block] === 0) block++;
+    const held = block === rowStart[node + 1];
+    store<f64>(header.scales + 8 * node, held ? DOMINANT : 1);
+    if (!held) continue;
+    values[rowStart[node]] *= DOMINANT;
+    for (block = rowStart[node] + 1; block < rowStart[node + 1]; block++)
+      values[block] = values[blockOf(rowStart, header.columns, header.columns[block], node)];
+  }
 }

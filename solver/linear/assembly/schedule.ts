@@ -1,6 +1,6 @@
 // The passes over the tree. Threads take whole subtrees, and whoever finishes a front's last child goes on to it.
 import { contribute, eliminate, factorTriangles, gather, solveStrips } from './eliminate';
-import { scaleRows } from './scale';
+import { mirrorHeldRows, scaleRows } from './scale';
 import { backward, bringIn, forward, takeOut } from './substitute';
 import { becomeThread, denseArea, Front, frontAt, header, ownThread, padded } from './tables';
 import { boardOf, endTurn, Offer, serve, share } from './team';
@@ -92,6 +92,7 @@ function runOverNodes(kind: Task, first: i32, end: i32): void {
   const size = header.blockSize;
   if (kind >= Task.TakeOut) takeOut(size * first, size * end, kind === Task.TakeOutTransposed);
   else if (kind >= Task.BringIn) bringIn(size * first, size * end, kind === Task.BringIn);
+  else if (header.symmetric) mirrorHeldRows(first, end);
   else if (!scaleRows(first, end)) header.failed = 1;
 }
 
@@ -107,10 +108,11 @@ function pass(kind: Task, count: i32): void {
 }
 
 /** Thread 0 leads, here and in `solve`. */
-export function factorize(thread: i32, _: i32, turn: i32, threshold: f64): void {
+export function factorize(thread: i32, _: i32, turn: i32, threshold: f64, symmetric: bool): void {
   becomeThread(thread);
   if (thread > 0) return serve(turn);
   header.threshold = threshold;
+  header.symmetric = symmetric;
   header.failed = 0;
   passOverNodes(Task.Scale);
   pass(Task.Eliminate, header.subtreeCount);

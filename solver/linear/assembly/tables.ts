@@ -19,6 +19,8 @@ export class Header {
   singleUppers: usize;
   singleRoutes: Ints;
   rowStart: Ints;
+  /** Only with blocks of one. */
+  columns: Ints;
   /** The matrix, and after it one block of zeros. */
   values: usize;
   scales: usize;
@@ -47,6 +49,8 @@ export class Header {
   /** One for each thread, and one for the subtrees: see `team.ts`. */
   boards: usize;
   failed: i32;
+  /** Only with blocks of one. */
+  symmetric: bool;
   threshold: f64;
 }
 

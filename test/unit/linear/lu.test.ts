@@ -35,6 +35,47 @@ it.each([1, 2, 3, 4, 6, 8])('recovers a known solution with blocks of %i, plain 
   }
 });
 
+it('solves a symmetric matrix with held rows as it does any other', () => {
+  const random = seededRandom(7);
+  for (const pattern of [grid(40, 1, 1), grid(70, 61, 1), grid(30, 25, 1, true), grid(9, 8, 7)]) {
+    const matrix = new BlockMatrix(pattern, 1);
+    const held = (node) => node % 37 < 2;
+    forEachEntry(matrix, (row, column, k) => {
+      if (row === column) matrix.values[k] += held(row) ? 1 : 1e4 * random();
+      if (row === column || held(row)) return;
+      matrix.values[k] = -1e6 * (1.5 + Math.sin(row * column));
+      matrix.values[pattern.diagonal[row]] -= matrix.values[k];
+    });
+    const rhs = Float64Array.from(
+      { length: pattern.nodeCount },
+      (_, row) => (held(row) ? 1 : 1e6) * random(),
+    );
+    const [general, symmetric] = [false, true].map((symmetric) => new SparseLU(matrix, { symmetric }));
+    expect(general.factorize() && symmetric.factorize()).toBe(true);
+    for (const transposed of [false, true]) {
+      const [wanted, found] = [rhs.slice(), rhs.slice()];
+      general.solve(rhs, wanted, transposed);
+      symmetric.solve(rhs, found, transposed);
+      expect(Math.max(...found.map((value, k) => Math.abs(value / wanted[k] - 1)))).toBeLessThan(1e-10);
+    }
+    matrix.values[pattern.diagonal[20]] = NaN;
+    expect(symmetric.factorize()).toBe(false);
+  }
+});
+
+it.each([1, 2])(
+  'eliminates half of a grid outside the fronts with blocks of %i, and notices a singular one',
+  (size) => {
+    const pattern = grid(21, 20, 1);
+    const { singleCount, singles } = pattern.symbolic(size);
+    expect(singleCount / pattern.nodeCount).toBeCloseTo(0.5, 1);
+    const { matrix } = diffusion(pattern, size, 0);
+    const own = size ** 2 * pattern.diagonal[singles.at(-14)!];
+    matrix.values.fill(0, own, own + size ** 2);
+    expect(new SparseLU(matrix).factorize()).toBe(false);
+  },
+);
+
 it.each([[[1, 2, 2, 4]], [[0, 0, 1, 1]], [[1, NaN, 0, 1]]])('refuses the matrix %j', (values) => {
   const matrix = new BlockMatrix(grid(1, 1, 1), 2);
   matrix.values.set(values);

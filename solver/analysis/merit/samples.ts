@@ -85,7 +85,9 @@ export function fitLine(
   y: number[],
   weights = x.map(() => 1),
 ): { slope: number; intercept: number } {
-  const average = (values: number[]): number => mean(values.map((v, k) => v * weights[k])) / mean(weights);
+  const meanWeight = mean(weights);
+  const average = (values: number[]): number =>
+    values.reduce((sum, v, k) => sum + v * weights[k], 0) / values.length / meanWeight;
   const [mx, my] = [average(x), average(y)];
   const slope = average(x.map((v, k) => (v - mx) * (y[k] - my))) / average(x.map((v) => (v - mx) ** 2));
   return { slope, intercept: my - slope * mx };

@@ -1,5 +1,6 @@
 // Changes of the state. `analysis/update.ts` says what each is for.
 import { Doubles } from '../../linear/assembly/arrays';
+import { Lanes } from './lanes';
 import { isBetween, partAt } from './parts';
 import {
   ELECTRON,
@@ -51,9 +52,37 @@ function limitHeating(temperature: f64, change: f64): f64 {
   return max(-temperature / 3, min(temperature / 3, change));
 }
 
+/** The signs of the two carriers; the limit of the series; and its terms. */
+const SIGNS = memory.data<f64>([1, -1], 16);
+const SERIES = memory.data<f64>([0.04, 1.0 / 2, -1.0 / 3, 1.0 / 4, -1.0 / 5]);
+
+/** A class, because only methods can ask to be inlined in valid TypeScript. */
+@unmanaged
+class Levels {
+  /** σ (ψ − φ) of both carriers, from a node's entries in a vector. */
+  @inline
+  static gaps(node: usize): v128 {
+    return f64x2.mul(v128.load(SIGNS), f64x2.sub(v128.load64_splat(node), v128.load(node, 8)));
+  }
+
+  @inline
+  static areSmall(x: v128): bool {
+    return i64x2.all_true(f64x2.lt(f64x2.abs(x), Lanes.constant(SERIES, 0)));
+  }
+
+  /** δ − ln(1 + δ) for a small δ, with an error far below that of the Newton step. */
+  @inline
+  static logDeficit(delta: v128): v128 {
+    let sum = Lanes.plus(Lanes.constant(SERIES, 3), delta, Lanes.constant(SERIES, 4));
+    sum = Lanes.plus(Lanes.constant(SERIES, 1), delta, Lanes.plus(Lanes.constant(SERIES, 2), delta, sum));
+    return f64x2.mul(f64x2.mul(delta, delta), sum);
+  }
+}
+
 /** δ − ln(1 + δ) for |δ| < 1. */
 function logDeficit(delta: f64): f64 {
-  return abs(delta) < 1e-3 ? delta * delta * (0.5 - delta * (1.0 / 3)) : delta - Math.log1p(delta);
+  const both = f64x2.splat(delta);
+  return Levels.areSmall(both) ? f64x2.extract_lane(Levels.logDeficit(both), 0) : delta - Math.log1p(delta);
 }
 
 /** `ambient` is in units of the rise. */
@@ -68,6 +97,15 @@ export function applyStep(
   let size: f64 = 0;
   let worst = 0;
   for (let at = shareOfState(part, parts), end = shareOfState(part + 1, parts); at < end; at += unknowns) {
+    // The usual node, with small changes that are not the largest, takes both carriers at once.
+    const deltas = Levels.gaps(step.at(at));
+    const changes = Lanes.plus(v128.load(step.at(at), 8), v128.load(SIGNS), Levels.logDeficit(deltas));
+    const ordinary = abs(step[at]) <= size && i64x2.all_true(f64x2.le(f64x2.abs(changes), f64x2.splat(size)));
+    if (!heating && ordinary && Levels.areSmall(deltas)) {
+      state.add(at, step[at]);
+      v128.store(state.at(at), f64x2.add(v128.load(state.at(at), 8), changes), 8);
+      continue;
+    }
     const coldness = heating ? heating[at] : 1.0;
     const warmth = heating ? 1 / coldness : 1.0;
     const rise = heating ? limitHeating(ambient + state[at + HEAT], step[at + HEAT]) : 0.0;
@@ -119,8 +157,9 @@ export function predict(
       const delta = sign * (potential - length * tangent[at + level]);
       if (abs(delta) < 1e-3) continue;
       let change = max(delta, logFloor);
-      if (delta > 0) {
-        const room = max(max(logN, logP), Math.log(abs(netDoping[site])) - 1) - (sign > 0 ? logN : logP);
+      const own = sign > 0 ? logN : logP;
+      if (delta > 0 && max(logN, logP) - own < delta) {
+        const room = max(max(logN, logP), Math.log(abs(netDoping[site])) - 1) - own;
         if (room < delta) change = max(Math.log1p(delta), room);
       }
       state[at + level] = from[at + level] + potential - sign * change;
@@ -150,10 +189,10 @@ export function rescaleStep(part: i32, _: i32, step: Doubles, old: Doubles): voi
     at < end;
     at += unknowns
   ) {
-    for (let level = ELECTRON; level <= HOLE; level++) {
-      const fall = signOf(level) * (old[at] - old[at + level] - (state[at] - state[at + level]));
-      step.add(at + level, (step[at + level] - step[at]) * (abs(fall) < 1e-2 ? fall : Math.exp(fall) - 1));
-    }
+    const fall = f64x2.sub(Levels.gaps(old.at(at)), Levels.gaps(state.at(at)));
+    const gain = Levels.areSmall(fall) ? fall : f64x2.sub(Lanes.exp(fall), f64x2.splat(1));
+    const levels = v128.load(step.at(at), 8);
+    v128.store(step.at(at), Lanes.plus(levels, f64x2.sub(levels, v128.load64_splat(step.at(at))), gain), 8);
   }
 }
 

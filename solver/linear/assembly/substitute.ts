@@ -80,14 +80,24 @@ export function bringIn(first: i32, end: i32, scaled: bool): void {
   const vector = header.vector;
   const scales = header.scales;
   const places = header.places;
-  for (let k = first; k < end; k++)
-    store<f64>(places[k], load<f64>(vector + 8 * k) * (scaled ? load<f64>(scales + 8 * k) : 1.0));
+  let k = first;
+  for (; k + 1 < end; k += 2) {
+    let values = v128.load(vector + 8 * k);
+    if (scaled) values = f64x2.mul(values, v128.load(scales + 8 * k));
+    v128.store64_lane(places[k], values, 0);
+    v128.store64_lane(places[k + 1], values, 1);
+  }
+  if (k < end) store<f64>(places[k], load<f64>(vector + 8 * k) * (scaled ? load<f64>(scales + 8 * k) : 1.0));
 }
 
 export function takeOut(first: i32, end: i32, scaled: bool): void {
   const vector = header.vector;
   const scales = header.scales;
   const places = header.places;
-  for (let k = first; k < end; k++)
-    store<f64>(vector + 8 * k, load<f64>(places[k]) * (scaled ? load<f64>(scales + 8 * k) : 1.0));
+  let k = first;
+  for (; k + 1 < end; k += 2) {
+    const values = v128.load64_lane(places[k + 1], v128.load64_zero(places[k]), 1);
+    v128.store(vector + 8 * k, scaled ? f64x2.mul(values, v128.load(scales + 8 * k)) : values);
+  }
+  if (k < end) store<f64>(vector + 8 * k, load<f64>(places[k]) * (scaled ? load<f64>(scales + 8 * k) : 1.0));
 }

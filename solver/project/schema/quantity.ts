@@ -32,7 +32,7 @@ const numberOrText = z.union([z.number(), z.string()]);
 export function quantity(spec: QuantitySpec): QuantitySchema {
   return numberOrText
     .transform((source) => new Quantity(source, spec))
-    .meta({ title: spec.label, unit: spec.unit, typical: spec.typical });
+    .register(z.globalRegistry, { title: spec.label, unit: spec.unit, typical: spec.typical });
 }
 
 export function length(label: string, sign?: QuantitySpec['sign']): QuantitySchema {

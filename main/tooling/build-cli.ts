@@ -7,7 +7,7 @@ const LAUNCHER = 'dist/cli/bandbend.cjs';
 const SAMPLE = 'test/bench/devices/mesfet2d-2k.bandbend';
 /** Each with a short command, after which its cache holds the functions that were called. */
 const BUNDLES = [
-  { entry: 'main/cli/main.ts', outfile: 'dist/cli/program.cjs', warmUp: ['check', SAMPLE] },
+  { entry: 'main/cli/main.ts', outfile: 'dist/cli/program.cjs', warmUp: ['report', SAMPLE] },
   { entry: 'main/cli/main-run.ts', outfile: 'dist/cli/run.cjs', warmUp: ['run', SAMPLE, '--threads', '1'] },
 ];
 
@@ -42,6 +42,7 @@ export async function buildCli(forNode: BuildOptions): Promise<void> {
     });
     await writeFile(outfile, toAscii(await readFile(outfile, 'utf8')));
     await promisify(execFile)(process.execPath, [LAUNCHER, ...warmUp], {
+      maxBuffer: Infinity,
       env: { ...process.env, BANDBEND_WRITE_CODE_CACHE: '1' },
     });
   }

@@ -1,8 +1,9 @@
-// `npm run bench [section...]`. With none, all but `large` run.
+// `npm run bench [section...]`. With none, all but `window` and `large` run.
+import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { compareLinearSolvers, GRID } from './linear';
 import { benchLiveMode } from './live';
-import { inProject, readJson, timeRounds, timeRun, yardstick } from './measure';
+import { inProject, readJson, timeRounds, timeRun, timeTwoAtOnce, yardstick } from './measure';
 import { benchMeshing } from './mesh';
 
 const job = (name) => readJson(`test/bench/devices/${name}.bandbend`);
@@ -59,7 +60,11 @@ const SECTIONS = {
     };
     table(
       Object.entries(projects).map(([name, project]) => {
-        const [one, two] = timeRounds(5, ...[1, 2].map((threads) => () => timeRun(project, { threads })));
+        const [one, two, both] = timeRounds(
+          5,
+          ...[1, 2].map((threads) => () => timeRun(project, { threads })),
+          () => timeTwoAtOnce(project),
+        );
         const same = JSON.stringify(one.rows) === JSON.stringify(two.rows);
         return [
           name,
@@ -68,6 +73,7 @@ const SECTIONS = {
             'one thread': brief(one.seconds),
             two: brief(two.seconds),
             'speed-up': brief(1 / two.ratio),
+            'two processes': brief(2 / both.ratio),
             'same numbers': same,
           },
         ];
@@ -106,6 +112,18 @@ const SECTIONS = {
     );
   },
 
+  async window() {
+    execFileSync('npm', ['run', '-s', 'build', '--', 'renderer']);
+    const { benchWindow } = await import('./window');
+    const [before, found] = [yardstick(), await benchWindow()];
+    const unit = (before + yardstick()) / 2;
+    table([
+      ['from a move to a new curve', timed({ seconds: found.curve, unit })],
+      ['the window is held, in the median move', timed({ seconds: found.usualHold, unit })],
+      ['the same, at worst', timed({ seconds: found.longestHold, unit })],
+    ]);
+  },
+
   examples() {
     const names = readdirSync(inProject('resources/examples')).map((file) => file.replace('.bandbend', ''));
     table(names.map((name) => [name, summary(measured(example(name)))]));
@@ -125,7 +143,9 @@ const SECTIONS = {
 };
 
 const chosen =
-  process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS).filter((name) => name !== 'large');
+  process.argv.length > 2
+    ? process.argv.slice(2)
+    : Object.keys(SECTIONS).filter((name) => !['window', 'large'].includes(name));
 for (const name of chosen) {
   if (!Object.hasOwn(SECTIONS, name)) throw new Error(`Choose from: ${Object.keys(SECTIONS).join(', ')}.`);
   const unit = yardstick();

@@ -16,8 +16,8 @@ export function yardstick() {
 
 export const median = (items, key) => [...items].sort((a, b) => a[key] - b[key])[items.length >> 1];
 
-/** Times `bandbend run` as a whole process, and keeps the median of `repeats`. */
-export function timeRun(project, { threads = 1, repeats = 1, flags = [] as string[] } = {}) {
+/** Calls `work` with the arguments of Node that run the project, and print its peak memory after the result. */
+function withJob(project, work: (args: string[]) => any) {
   const folder = mkdtempSync(join(tmpdir(), 'bandbend-bench-'));
   const [file, hook] = [join(folder, 'job.bandbend'), join(folder, 'peak.cjs')];
   writeFileSync(file, JSON.stringify(project));
@@ -25,23 +25,45 @@ export function timeRun(project, { threads = 1, repeats = 1, flags = [] as strin
     hook,
     `process.on('exit', () => require('fs').writeSync(1, String(process.resourceUsage().maxRSS)));`,
   );
-  const once = () => {
-    const began = performance.now();
-    const args = ['--require', hook, cli, 'run', file, '--json', '--threads', String(threads), ...flags];
-    const output = execFileSync(process.execPath, args, {
-      encoding: 'utf8',
-      stdio: ['ignore', 'pipe', 'ignore'],
-      maxBuffer: 1e8,
-    });
-    const seconds = (performance.now() - began) / 1000;
-    const [result, peak] = output.split('\n');
-    return { ...JSON.parse(result), seconds, megabytes: Math.round(Number(peak) / 1024) };
-  };
   try {
-    return median(Array.from({ length: repeats }, once), 'seconds');
+    return work(['--require', hook, cli, 'run', file, '--json']);
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+function timeProgram(program: string, args: string[]) {
+  const began = performance.now();
+  const output = execFileSync(program, args, {
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'ignore'],
+    maxBuffer: 1e8,
+  });
+  return { output, seconds: (performance.now() - began) / 1000 };
+}
+
+/** Times `bandbend run` as a whole process, and keeps the median of `repeats`. */
+export function timeRun(project, { threads = 1, repeats = 1, flags = [] as string[] } = {}) {
+  return withJob(project, (args) => {
+    const once = () => {
+      const { output, seconds } = timeProgram(process.execPath, [
+        ...args,
+        '--threads',
+        String(threads),
+        ...flags,
+      ]);
+      const [result, peak] = output.split('\n');
+      return { ...JSON.parse(result), seconds, megabytes: Math.round(Number(peak) / 1024) };
+    };
+    return median(Array.from({ length: repeats }, once), 'seconds');
+  });
+}
+
+/** Two runs side by side, of one thread each: what this machine's second core is worth to work that shares nothing. */
+export function timeTwoAtOnce(project) {
+  return withJob(project, (args) =>
+    timeProgram('sh', ['-c', '"$@" & "$@"; wait', 'sh', process.execPath, ...args, '--threads', '1']),
+  );
 }
 
 /**

@@ -1,6 +1,6 @@
 import { afterEach, expect, it, vi } from 'vitest';
 import { workerPool } from '../../../main/threads/pool';
-import { SparseLU, useThreads } from '../../../solver/linear';
+import { Crew, SparseLU, useThreads } from '../../../solver/linear';
 import { diffusion, distance, grid } from './matrices';
 
 afterEach(() => {
@@ -32,6 +32,21 @@ it.each([2, 3])('gives the same bits on %i threads, also after a failure', (size
   matrix.values[5000] = kept;
   expect(results(lu).equals(serial)).toBe(true);
   expect(new Set(start.mock.calls.map((call) => call[1])).size).toBe(size - 1);
+});
+
+it.each([1, 2])('gives the same bits on three threads with blocks of %i, which have singles', (size) => {
+  const own = diffusion(grid(125, 120, 1), size, 30);
+  const solution = (options) => {
+    const [lu, found] = [new SparseLU(own.matrix, options), own.rhs.slice()];
+    expect(lu.factorize()).toBe(true);
+    lu.solve(found, found);
+    lu.solve(found, found, true);
+    return Buffer.from(found.buffer);
+  };
+  const alone = solution({});
+  useThreads(workerPool(3));
+  const crew = new Crew(3);
+  for (let repeat = 0; repeat < 3; repeat++) expect(solution({ crew }).equals(alone)).toBe(true);
 });
 
 it('does all the work itself if no helper comes', () => {

@@ -89,7 +89,11 @@ export function followEdits(): void {
     if (serial !== before.serial) {
       settled = { project };
       useLive.setState({ slow: [] }, true);
-    } else if (project !== before.project) settled = undefined;
+    } else if (project !== before.project) {
+      settled = undefined;
+      // At once, so that the solver works while the window redraws. Other studies may yet change which is current.
+      if (project.studies === before.project.studies) follow();
+    }
   });
   useRun.subscribe(({ status, study, seconds }, before) => {
     if (before.status !== 'running' || (status !== 'complete' && status !== 'failed')) return;

@@ -9,6 +9,7 @@ import { host } from '../host';
 import { createStore } from '../state/create';
 import { currentProject, useDocument } from '../state/document';
 import { activeStudy } from '../state/selection';
+import { curveLength, overlayCurves } from './overlay';
 import { RunProgress, type Iteration } from './progress';
 
 interface RunState {
@@ -45,7 +46,7 @@ export interface ActiveRun {
 
 /** ms between redraws during a run. */
 const REFRESH = 120;
-/** s for which the last curves stay in live mode, rather than give way to a part of the next. */
+/** s for which the last curves stay in live mode, each until its successor is whole. */
 const HOLD = 0.7;
 
 const idle: RunState = {
@@ -108,6 +109,18 @@ function curvesOf({ project, progress, live }: ActiveRun, current: StudyResult):
   };
 }
 
+/** In live mode, draws each curve of the first mesh the moment that it is whole, among the others that were shown. */
+function curveReplacer(run: ActiveRun, shown: StoredResult): () => void {
+  const length = curveLength(shown);
+  let solved = 0;
+  return () => {
+    if (active !== run || run.progress.pass > 1 || !run.progress.coarse || ++solved % length !== 0) return;
+    const current = run.progress.current();
+    const rows = current.seconds <= HOLD && overlayCurves(shown, current);
+    if (rows) useRun.setState({ preview: toStored(run.project, { ...current, rows }) });
+  };
+}
+
 function finish(run: ActiveRun, result: StudyResult, refused: boolean): void {
   const { project, live } = run;
   // A run that solved nothing leaves the earlier curves, and so does a live one that was stopped.
@@ -139,9 +152,12 @@ export async function startRun(study = activeStudy(), live = false): Promise<voi
     const current = progress.current();
     if (active === run) useRun.setState({ ...counts(run, current), ...curvesOf(run, current) });
   };
+  const shown = live ? (previewOf(study) ?? storedResultOf(study)) : undefined;
+  const replaceCurve = shown && curveReplacer(run, shown);
   const onEvent = (event: RunEvent): void => {
     progress.add(event);
     if (event.type === 'started') publish();
+    if (event.type === 'row') replaceCurve?.();
   };
 
   const before = useRun.getState();

@@ -98,17 +98,21 @@ export async function sweepBias(
   const { points, curveLength } = plan;
   const driver = new Driver(simulation, plan);
   const zero = unbiased.bias;
+  const guesses = new WeakMap<Solution, State>();
 
   const solvePoint = async (
     from: Solution,
     index: number,
     wanted: boolean,
   ): Promise<Solution | undefined> => {
+    const [guess, last] = [listener.guess?.(index), guesses.get(from)];
     const outcome = await driver.reach(
       biasDistance(points[index], zero) > 0 ? from : unbiased,
       points[index],
-      listener.guess?.(index),
+      // A guess from another mesh or shape is wrong in much the same way as the one before it.
+      guess?.map((value, k) => (last ? from.state[k] + (value - last[k]) : value)),
     );
+    if (guess && !('reached' in outcome)) guesses.set(outcome, guess);
     if (!wanted) return 'reached' in outcome ? undefined : outcome;
     if ('reached' in outcome)
       return void listener.failed(describeStall(simulation, plan, points[index], outcome));

@@ -3,16 +3,12 @@
 // With D a single's own block, its factors are D⁻¹, L = A D⁻¹ for its column, and Uᵀ for U = D⁻¹ A for its row.
 import { Ints } from './arrays';
 import { firsts, less, seconds } from './dense';
+import { Strip } from './strips';
 import { Front, header, NEIGHBOURS, rowOf, singleAt } from './tables';
 
 /** A class, because only methods can ask to be inlined in valid TypeScript. */
 @unmanaged
 class Small {
-  @inline
-  static pick(first: usize, second: usize): v128 {
-    return v128.load64_lane(second, v128.load64_zero(first), 1);
-  }
-
   @inline
   static subtract(at: usize, amount: f64): void {
     store<f64>(at, load<f64>(at) - amount);
@@ -162,8 +158,8 @@ export function backwardSingles(front: Front, transposed: bool): void {
     for (; index >= first; index--) {
       const from = routesOf(index);
       const sums = f64x2.add(
-        f64x2.mul(v128.load(factors + 32 * index), Small.pick(from[0], from[1])),
-        f64x2.mul(v128.load(factors + 32 * index, 16), Small.pick(from[2], from[3])),
+        f64x2.mul(v128.load(factors + 32 * index), Strip.pick(from[0], from[1])),
+        f64x2.mul(v128.load(factors + 32 * index, 16), Strip.pick(from[2], from[3])),
       );
       const own = load<f64>(inverses + 8 * index) * load<f64>(work + 8 * index);
       store<f64>(work + 8 * index, own - (f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1)));

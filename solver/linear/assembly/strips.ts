@@ -8,7 +8,7 @@ function weigh(column: usize, upper: v128, lower: v128): v128 {
 
 /** A class, because only methods can ask to be inlined in valid TypeScript. */
 @unmanaged
-class Strip {
+export class Strip {
   /** The doubles at two addresses. */
   @inline
   static pick(first: usize, second: usize): v128 {

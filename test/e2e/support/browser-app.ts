@@ -55,7 +55,7 @@ export class BrowserApp implements App {
   }
 
   async close() {
-    this.site?.close();
-    await this.context.close();
+    // The browser first, for it may still be fetching its icon.
+    await this.context.close().finally(() => this.site?.close());
   }
 }

@@ -7,10 +7,13 @@ function keyOf({ columns }: Table, names: readonly string[]): (row: number[]) =>
   return (row) => places.map((place) => row[place]).join();
 }
 
+/** Gives the same text for the rows of one curve. */
+export const curveKey = (table: Table): ((row: number[]) => string) => keyOf(table, table.swept.slice(0, -1));
+
 /** The rows of the table's first curve. */
 export function curveLength(table: Table): number {
-  const curveOf = keyOf(table, table.swept.slice(0, -1));
-  return table.rows.filter((row) => curveOf(row) === curveOf(table.rows[0])).length;
+  const curves = table.rows.map(curveKey(table));
+  return curves.filter((curve) => curve === curves[0]).length;
 }
 
 /**
@@ -20,7 +23,7 @@ export function curveLength(table: Table): number {
 export function overlayCurves(old: Table, fresh: Table): number[][] | undefined {
   const { columns, swept } = fresh;
   if (!columns.every(({ name }, k) => old.columns[k]?.name === name)) return undefined;
-  const [pointOf, curveOf] = [keyOf(fresh, swept), keyOf(fresh, swept.slice(0, -1))];
+  const [pointOf, curveOf] = [keyOf(fresh, swept), curveKey(fresh)];
   const solved = new Map(fresh.rows.map((row) => [pointOf(row), row]));
   const lacking = old.rows.filter((row) => !solved.has(pointOf(row)));
   if (lacking.length + fresh.rows.length !== old.rows.length) return undefined;

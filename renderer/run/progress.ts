@@ -2,6 +2,7 @@ import type { RunEvent } from '../../solver/analysis/events';
 import type { StudyResult } from '../../solver/project/result';
 import type { Project } from '../../solver/project/schema';
 import { partialStudy, type PartialOutput } from '../../solver/service/partial';
+import { curveKey } from './overlay';
 
 export interface Iteration {
   /** Counts from the start of the run. */
@@ -53,8 +54,8 @@ export class RunProgress {
 
   /** Whether the present mesh has a whole curve of a family, and has begun the next. */
   hasWholeCurve(): boolean {
-    const { swept, columns, rows } = this.current();
-    const outer = swept.slice(0, -1).map((name) => columns.findIndex((column) => column.name === name));
-    return outer.some((column) => rows[0]?.[column] !== rows.at(-1)?.[column]);
+    const table = this.current();
+    const [curveOf, { rows }] = [curveKey(table), table];
+    return rows.length > 0 && curveOf(rows[0]) !== curveOf(rows.at(-1)!);
   }
 }

@@ -110,6 +110,7 @@ export async function sweepBias(
       biasDistance(points[index], zero) > 0 ? from : unbiased,
       points[index],
       // A guess from another mesh or shape is wrong in much the same way as the one before it.
+      // It is copied either way, for Newton's method works in place.
       guess?.map((value, k) => (last ? from.state[k] + (value - last[k]) : value)),
     );
     if (guess && !('reached' in outcome)) guesses.set(outcome, guess);

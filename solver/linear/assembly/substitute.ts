@@ -6,6 +6,7 @@ import {
   scatterProduct,
   solveDown,
   solveUp,
+  Strip,
   subtractProduct,
   subtractTransposed,
 } from './strips';
@@ -96,7 +97,7 @@ export function takeOut(first: i32, end: i32, scaled: bool): void {
   const places = header.places;
   let k = first;
   for (; k + 1 < end; k += 2) {
-    const values = v128.load64_lane(places[k + 1], v128.load64_zero(places[k]), 1);
+    const values = Strip.pick(places[k], places[k + 1]);
     v128.store(vector + 8 * k, scaled ? f64x2.mul(values, v128.load(scales + 8 * k)) : values);
   }
   if (k < end) store<f64>(vector + 8 * k, load<f64>(places[k]) * (scaled ? load<f64>(scales + 8 * k) : 1.0));

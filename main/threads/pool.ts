@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { awaitChange, takeParts, WORD } from '../../solver/linear/board';
+import { importsOf } from '../../solver/linear/machine';
 import type { ThreadPool } from '../../solver/linear';
 import { startThread } from './start';
 
@@ -9,12 +10,12 @@ const PATIENCE = 1000;
 // Text, so that it needs no file of its own beside a bundle.
 const helper = (): string => `
   const { parentPort, receiveMessageOnPort, workerData: { board, thread, word } } = require('worker_threads');
-  const [takeParts, awaitChange] = [${takeParts}, ${awaitChange}];
+  const [takeParts, awaitChange, importsOf] = [${takeParts}, ${awaitChange}, ${importsOf}];
   const members = [];
   function find(member) {
     while (members.length <= member) {
       const { module, memory, setup, tasks } = receiveMessageOnPort(parentPort).message;
-      const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+      const { exports } = new WebAssembly.Instance(module, importsOf(memory));
       for (const [name, ...given] of setup) exports[name](...given);
       members.push(tasks.map((name) => exports[name]));
     }

@@ -37,7 +37,7 @@ export class WeightSolver {
     this.matrix = new BlockMatrix(equations.system.pattern, 1, equations.workspace);
     // Without row exchanges, an M-matrix keeps even its smallest weights to full precision.
     this.solver = new PinnedSolver(this.matrix, { ...equations.workspace.scalarOptions, threshold: 0 });
-    this.rhs = new Float64Array(equations.system.nodeCount);
+    this.rhs = equations.workspace.doubles(equations.system.nodeCount);
   }
 
   solve(transport: Transport, out: ContactWeights): boolean {

@@ -1,4 +1,4 @@
-import { Arena, compiled, Crew, type SolverOptions } from '../linear';
+import { Arena, compiled, Crew, directBytes, type SolverOptions } from '../linear';
 import { LOOPS, type Kernels, type Loops } from './kernels';
 import { kernelCode } from './kernels.generated';
 import type { State } from './state';
@@ -8,6 +8,8 @@ const kernelModule = compiled(kernelCode);
 
 /** Fewer than this do not repay starting a thread. */
 const NODES_PER_THREAD = 4000;
+/** Bytes. An LU that finds no room here gets a memory of its own. */
+const MOST_FOR_FACTORS = 2 ** 30;
 /** Of a `Part` in `assembly/parts.ts`. */
 const PART_BYTES = 64;
 
@@ -32,6 +34,11 @@ function roomFor({
     (stencil?.nodes.length ?? 0) * (5 + 4 * quantities) +
     6 * materials.length;
   return 8 * doubles + 2 ** 16;
+}
+
+/** For the LUs of either split: one with blocks of one, and a pair's or two more like the first. */
+function roomForSplit({ pattern }: System, { size }: Crew): number {
+  return Math.min(MOST_FOR_FACTORS, directBytes(pattern, 1, size) + directBytes(pattern, 2, size));
 }
 
 /** The threads that a mesh can keep busy. */
@@ -59,7 +66,7 @@ export class Workspace extends Arena {
     readonly system: System,
     readonly crew = new Crew(crewSizeFor(system.nodeCount)),
   ) {
-    super(roomFor(system), crew.size > 1);
+    super(roomFor(system), crew.size > 1, roomForSplit(system, crew));
     const { unknowns, nodeCount, terminals, pattern, sites, properties, links, blockAB, blockBA, stencil } =
       system;
     const length = unknowns * (nodeCount + terminals.length);
@@ -96,7 +103,7 @@ export class Workspace extends Arena {
           unknowns,
           nodeCount,
           terminals.length,
-          ...place(pattern.rowStart, pattern.columns),
+          ...[pattern.rowStart, pattern.columns].map((table) => this.copyOnce(table).byteOffset),
           this.state.byteOffset,
         ],
         ['setSites', sites.count, ...ofSites],
@@ -139,9 +146,5 @@ export class Workspace extends Arena {
     if (this.holds(vector)) return vector;
     this.scratch[scratch].set(vector);
     return this.scratch[scratch];
-  }
-
-  private holds(vector: Float64Array): boolean {
-    return vector.buffer === this.state.buffer;
   }
 }

@@ -1,4 +1,5 @@
 import {
+  CACHE_LINE,
   instantiate,
   FIRST_ADDRESS,
   MOST_BYTES,
@@ -12,13 +13,17 @@ import {
 export class Arena {
   readonly memory: Memory;
   private next = FIRST_ADDRESS;
+  private readonly copies = new Map<Int32Array, Int32Array>();
 
-  /** `room` is in bytes. Each array takes whole cache lines of it. */
+  /** `room` is in bytes. Each array takes whole cache lines of it. `spare` is more, for those who can also do without. */
   constructor(
     room: number,
-    private readonly shared = false,
+    readonly shared = false,
+    private spare = 0,
   ) {
-    this.memory = newMemory(Math.min(MOST_BYTES, FIRST_ADDRESS + room), shared);
+    const needed = Math.min(MOST_BYTES, FIRST_ADDRESS + room + CACHE_LINE);
+    this.spare = Math.min(spare, MOST_BYTES - needed);
+    this.memory = newMemory(needed + this.spare, shared);
   }
 
   /** The exports of a module that works in this memory. */
@@ -44,7 +49,25 @@ export class Arena {
     return copy as Values;
   }
 
-  private reserve(bytes: number): number {
+  /** For a table that never changes. */
+  copyOnce(table: Int32Array): Int32Array {
+    if (!this.copies.has(table)) this.copies.set(table, this.copy(table));
+    return this.copies.get(table)!;
+  }
+
+  holds(values: Float64Array): boolean {
+    return values.buffer === this.memory.buffer;
+  }
+
+  /** True if the caller may take this much of the spare room. */
+  grants(bytes: number): boolean {
+    if (bytes > this.spare) return false;
+    this.spare -= bytes;
+    return true;
+  }
+
+  /** The address of zeros. */
+  reserve(bytes: number): number {
     const address = this.next;
     this.next += wholeLines(bytes);
     // Vector loads may run a little past the end of an array.

@@ -1,6 +1,6 @@
 import { IterationOrLU } from './iterative/fallback';
 import { iterativeBytes, IterativeSolver } from './iterative/solver';
-import { serialLayout } from './layout';
+import { chooseLayout, serialLayout } from './layout';
 import { SparseLU } from './lu';
 import { MOST_BYTES } from './machine';
 import type { BlockMatrix } from './matrix';
@@ -33,6 +33,11 @@ export function createSolver(matrix: BlockMatrix, options: SolverOptions = {}): 
 /** The flops of the LU, if `createSolver` would choose it by default. */
 export function directFlops(pattern: BlockPattern, blockSize: number): number | undefined {
   return choose(pattern, blockSize, {}) === 'direct' ? serialLayout(pattern, blockSize).flops : undefined;
+}
+
+/** The bytes of that LU on so many threads, or 0. */
+export function directBytes(pattern: BlockPattern, blockSize: number, threads: number): number {
+  return choose(pattern, blockSize, {}) === 'direct' ? chooseLayout(pattern, blockSize, threads).bytes : 0;
 }
 
 /** What the solver that `createSolver` chooses will take on one thread, without the matrix itself. */

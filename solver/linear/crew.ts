@@ -78,7 +78,8 @@ export class Crew {
   }
 
   private admit(member: Member, kernels: Record<string, Task>): number {
-    this.ballast.push(new ArrayBuffer(Math.min(member.memory.buffer.byteLength, 2 ** 28)));
+    if (this.members.every(({ memory }) => memory !== member.memory))
+      this.ballast.push(new ArrayBuffer(Math.min(member.memory.buffer.byteLength, 2 ** 28)));
     this.tasks.push(member.tasks.map((name) => kernels[name]));
     for (const introduce of this.helpers) introduce?.(member);
     return this.members.push(member) - 1;

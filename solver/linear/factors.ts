@@ -1,7 +1,8 @@
+import { Arena } from './arena';
 import { Crew } from './crew';
-import { kernelModule, solverMemory, type Jobs, type Kernels } from './kernels';
-import { chooseLayout, serialLayout, writeTables, type Layout } from './layout';
-import type { BlockPattern } from './pattern';
+import { kernelModule, refuseUnaddressable, type Jobs, type Kernels } from './kernels';
+import { chooseLayout, serialLayout, settle, type Layout } from './layout';
+import type { BlockMatrix } from './matrix';
 
 /** Less than this does not repay starting a thread. */
 const FLOPS_PER_THREAD = 2e8;
@@ -11,6 +12,8 @@ export class Factors {
   readonly layout: Layout;
   /** Whose they are. */
   holder?: object;
+  /** The matrix's own if that can spare the room, for then nothing need be copied by one thread alone. */
+  private readonly arena: Arena;
   private readonly kernels: Kernels;
   private readonly jobs: Jobs;
   private readonly values: Float64Array;
@@ -18,34 +21,41 @@ export class Factors {
   private turn = 0;
 
   constructor(
-    pattern: BlockPattern,
-    blockSize: number,
+    { pattern, blockSize, arena: beside }: BlockMatrix,
     crew = new Crew(serialLayout(pattern, blockSize).flops / FLOPS_PER_THREAD),
   ) {
-    const layout = (this.layout = chooseLayout(pattern, blockSize, crew.size));
-    const { threadCount: parts, values, vector } = layout.header;
-    const memory = solverMemory(layout.bytes, parts > 1);
-    writeTables(memory, pattern, layout);
+    const { threadCount: parts, bytes } = (this.layout = chooseLayout(pattern, blockSize, crew.size));
+    refuseUnaddressable(bytes);
+    const shared = parts > 1;
+    this.arena = beside.shared === shared && beside.grants(bytes) ? beside : new Arena(bytes, shared);
+    const { memory } = this.arena;
+    const { header, values, vector } = settle(this.arena, this.layout);
     ({ kernels: this.kernels, jobs: this.jobs } = crew.enlist<Kernels, Jobs>(
       kernelModule,
       memory,
       ['factorize', 'solve'],
-      { parts },
+      { parts, setup: [['setHeader', header]] },
     ));
-    this.kernels.planRoutes(layout.symbolic.frontCount);
+    this.kernels.planRoutes();
     this.values = new Float64Array(memory.buffer, values, blockSize ** 2 * pattern.blockCount);
     this.vector = new Float64Array(memory.buffer, vector, blockSize * pattern.nodeCount);
   }
 
   factorize(values: Float64Array, threshold: number, symmetric: boolean): boolean {
-    this.values.set(values);
-    this.jobs.factorize(++this.turn, threshold, Number(symmetric));
+    this.jobs.factorize(++this.turn, this.inside(values, this.values), threshold, Number(symmetric));
     return this.kernels.succeeded() !== 0;
   }
 
   solve(rhs: Float64Array, out: Float64Array, transposed: boolean): void {
-    this.vector.set(rhs.subarray(0, this.vector.length));
-    this.jobs.solve(++this.turn, Number(transposed));
-    out.set(this.vector);
+    const found = this.arena.holds(out) ? out : this.vector;
+    this.jobs.solve(++this.turn, this.inside(rhs, this.vector), found.byteOffset, Number(transposed));
+    if (found !== out) out.set(found);
+  }
+
+  /** The address of these values, or of their copy in `room`. */
+  private inside(values: Float64Array, room: Float64Array): number {
+    if (this.arena.holds(values)) return values.byteOffset;
+    room.set(values.subarray(0, room.length));
+    return room.byteOffset;
   }
 }

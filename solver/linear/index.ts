@@ -1,5 +1,5 @@
 export { Arena } from './arena';
-export { createSolver, directFlops, estimateBytes, roughBytes } from './choice';
+export { createSolver, directBytes, directFlops, estimateBytes, roughBytes } from './choice';
 export { Crew, useThreads, type ThreadPool } from './crew';
 export { SparseLU } from './lu';
 export { compiled } from './machine';

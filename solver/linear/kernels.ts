@@ -1,5 +1,5 @@
 import { kernelCode } from './kernels.generated';
-import { CACHE_LINE, compiled, MOST_BYTES, newMemory, wholeLines, type Memory } from './machine';
+import { compiled, MOST_BYTES } from './machine';
 import { inScratch, type Address } from './scratch';
 
 /** The exports of `assembly/index.ts`, where each is described. */
@@ -13,11 +13,11 @@ export interface Kernels {
   ): void;
   findBlocks(rowStart: Address, columns: Address, count: number, rows: Address, wanted: Address): void;
   analyse(zoneShare: number, withSingles: boolean): void;
-  placeFactors(fronts: Address, count: number, blockSize: number, start: number): number;
+  placeFactors(fronts: Address, count: number, blockSize: number): number;
   mostRows(fronts: Address, count: number, blockSize: number): number;
   workRows(fronts: Address, count: number, blockSize: number): number;
   routeWords(fronts: Address, count: number, blockSize: number): number;
-  planRoutes(frontCount: number): void;
+  planRoutes(): void;
   contributionBytes(fronts: Address, index: number, blockSize: number): number;
   stackContributions(fronts: Address, root: number, blockSize: number): number;
   /** Of the last factorisation. */
@@ -38,37 +38,16 @@ export interface Kernels {
 
 /** Those that a crew shares. Each call has a `turn` of its own. */
 export interface Jobs {
-  factorize(turn: number, threshold: number, symmetric: number): void;
-  solve(turn: number, transposed: number): void;
+  factorize(turn: number, values: Address, threshold: number, symmetric: number): void;
+  solve(turn: number, rhs: Address, out: Address, transposed: number): void;
 }
 
 export const kernelModule = compiled(kernelCode);
 export const withKernels = inScratch<Kernels>(kernelModule);
 
-export function solverMemory(bytes: number, shared = false): Memory {
+export function refuseUnaddressable(bytes: number): void {
   if (bytes > MOST_BYTES)
     throw new RangeError(
       `The linear solver needs ${(bytes / 1e9).toFixed(1)} GB, and at most 4.2 GB can be addressed. Use a coarser mesh.`,
     );
-  return newMemory(bytes, shared);
-}
-
-/** Hands out the addresses of a memory that is yet to be made. */
-export class AddressPlan {
-  /** Address 0 has room for a header. The last line lets vector loads run past the end of an array. */
-  private next = 3 * CACHE_LINE;
-
-  get bytes(): number {
-    return this.next + CACHE_LINE;
-  }
-
-  reserve(bytes: number): number {
-    const address = this.next;
-    this.next += wholeLines(bytes);
-    return address;
-  }
-}
-
-export function writeWords(memory: Memory, address: number, words: ArrayLike<number>): void {
-  new Int32Array(memory.buffer, address, words.length).set(words);
 }

@@ -1,132 +1,149 @@
-import { AddressPlan, withKernels, writeWords } from './kernels';
-import { CACHE_LINE, MOST_BYTES, wholeLines, type Memory } from './machine';
+import type { Arena } from './arena';
+import { withKernels } from './kernels';
+import { CACHE_LINE, MOST_BYTES, wholeLines } from './machine';
 import type { BlockPattern } from './pattern';
 import { remembered } from './remembered';
+import type { Address } from './scratch';
 import { splitTree, type Split } from './subtrees';
 import { FRONT, type Symbolic } from './symbolic';
 
 /** Threads may double the memory, up to this many bytes more. */
 const MOST_GROWTH = 800e6;
 
-/** Where everything of one factorisation lies in its WebAssembly memory. */
+/** More subtrees balance better, but each keeps a contribution block of its own. The first that fits is taken. */
+const SUBTREES_PER_THREAD = [8, 3];
+/** Of `Header` in `assembly/tables.ts`. */
+const HEADER_BYTES = 3 * CACHE_LINE;
+
+/** What one factorisation needs. The first four follow the order of `Header`. */
 export interface Layout {
-  /** The words at address 0, in the order of `Header` in `assembly/tables.ts`. */
-  header: Record<string, number>;
-  symbolic: Symbolic;
-  fronts: Int32Array;
-  split: Split;
+  counts: Record<string, number>;
+  ownTables: Int32Array[];
+  /** Those that every LU of the pattern may read. */
+  commonTables: Int32Array[];
+  /** The bytes of each array that starts as zeros. */
+  rooms: Record<string, number>;
+  threadCount: number;
   bytes: number;
   flops: number;
 }
+
+type Sizes = Record<'factorBytes' | 'mostRows' | 'workRows' | 'routeWords' | 'stackBytes', number>;
 
 /** Gives each front room for its factors and its contribution. Finds the sizes of what they share. */
 function placeFronts(
   { fronts: unplaced, frontCount }: Symbolic,
   blockSize: number,
   { subtrees, crown }: Split,
-  plan: AddressPlan,
-): { fronts: Int32Array } & Record<'mostRows' | 'workRows' | 'routeWords' | 'stackBytes', number> {
+): { fronts: Int32Array } & Sizes {
   return withKernels((kernels, scratch) => {
     const at = scratch.put(unplaced);
-    plan.reserve(kernels.placeFactors(at, frontCount, blockSize, plan.reserve(0)));
+    let factorBytes = wholeLines(kernels.placeFactors(at, frontCount, blockSize));
     const stackBytes = subtrees.reduce(
       (deepest, root) => Math.max(deepest, kernels.stackContributions(at, root, blockSize)),
       0,
     );
     const fronts = scratch.takeInts(at, unplaced.length);
-    for (const index of [...subtrees, ...crown])
-      fronts[FRONT.words * index + FRONT.contribution] =
-        plan.reserve(kernels.contributionBytes(at, index, blockSize)) + 1;
+    for (const index of [...subtrees, ...crown]) {
+      fronts[FRONT.words * index + FRONT.contribution] = factorBytes + 1;
+      factorBytes += wholeLines(kernels.contributionBytes(at, index, blockSize));
+    }
     const [mostRows, workRows, routeWords] = [kernels.mostRows, kernels.workRows, kernels.routeWords].map(
       (count) => count(at, frontCount, blockSize),
     );
-    return { fronts, mostRows, workRows, routeWords, stackBytes };
+    return { fronts, factorBytes, mostRows, workRows, routeWords, stackBytes };
   });
 }
 
-function planLayout(pattern: BlockPattern, blockSize: number, threadCount: number): Layout {
-  const { nodeCount } = pattern;
+function planLayout(pattern: BlockPattern, blockSize: number, threadCount: number, parts: number): Layout {
+  const { nodeCount, rowStart, columns } = pattern;
   const symbolic = pattern.symbolic(blockSize);
+  const { frontCount, singleCount, order, updates, entries, singles } = symbolic;
   const blockBytes = 8 * blockSize ** 2;
-  const plan = new AddressPlan();
-  const split = splitTree(symbolic, threadCount);
-  const { fronts, mostRows, workRows, routeWords, stackBytes } = placeFronts(
+  const split = splitTree(symbolic, parts);
+  const { fronts, factorBytes, mostRows, workRows, routeWords, stackBytes } = placeFronts(
     symbolic,
     blockSize,
     split,
-    plan,
   );
   const scratchOffset = wholeLines(stackBytes);
   // Scratch takes two words for each row and a few more.
   const denseOffset = scratchOffset + wholeLines(256 + 8 * mostRows);
   const threadBytes = denseOffset + wholeLines(8 * mostRows ** 2);
-  const header = {
+  const counts = {
     blockSize,
     nodeCount,
-    fronts: plan.reserve(fronts.byteLength),
-    order: plan.reserve(symbolic.order.byteLength),
-    updates: plan.reserve(symbolic.updates.byteLength),
-    entries: plan.reserve(symbolic.entries.byteLength),
-    singles: plan.reserve(symbolic.singles.byteLength),
-    singleInverses: plan.reserve(blockBytes * symbolic.singleCount),
-    singleLowers: plan.reserve(4 * blockBytes * symbolic.singleCount),
-    singleUppers: plan.reserve(4 * blockBytes * symbolic.singleCount),
-    singleRoutes: plan.reserve(16 * symbolic.singleCount),
-    rowStart: plan.reserve(pattern.rowStart.byteLength),
-    columns: plan.reserve(blockSize === 1 ? pattern.columns.byteLength : 0),
-    values: plan.reserve(blockBytes * (pattern.blockCount + 1)),
-    scales: plan.reserve(8 * blockSize * nodeCount),
-    vector: plan.reserve(8 * blockSize * nodeCount),
-    work: plan.reserve(8 * workRows),
-    workBytes: 8 * workRows,
-    places: plan.reserve(4 * blockSize * nodeCount),
-    routes: plan.reserve(4 * routeWords),
-    exchanges: plan.reserve(4 * blockSize * nodeCount),
-    subtrees: plan.reserve(4 * split.subtrees.length),
+    frontCount,
     subtreeCount: split.subtrees.length,
-    crown: plan.reserve(4 * split.crown.length),
-    crownCount: split.crown.length,
+    zoneCount: split.zones.length,
     threadCount,
-    threadAreas: plan.reserve(threadCount * threadBytes),
     threadBytes,
     scratchOffset,
     denseOffset,
-    boards: plan.reserve(CACHE_LINE * (threadCount + 1)),
+    workBytes: 8 * workRows,
   };
-  return { header, symbolic, fronts, split, bytes: plan.bytes, flops: split.flops * blockSize ** 3 };
+  const ownTables = [fronts, Int32Array.from(split.subtrees), Int32Array.from(split.zones)];
+  const commonTables = [order, updates, entries, singles, rowStart, blockSize === 1 ? columns : rowStart];
+  const rooms = {
+    factors: factorBytes,
+    singleInverses: blockBytes * singleCount,
+    singleLowers: 4 * blockBytes * singleCount,
+    singleUppers: 4 * blockBytes * singleCount,
+    singleRoutes: 16 * singleCount,
+    values: blockBytes * (pattern.blockCount + 1),
+    scales: 8 * blockSize * nodeCount,
+    work: counts.workBytes,
+    places: 4 * blockSize * nodeCount,
+    routes: 4 * routeWords,
+    exchanges: 4 * blockSize * nodeCount,
+    threadAreas: threadCount * threadBytes,
+    boards: CACHE_LINE * (threadCount + 1),
+    vector: 8 * blockSize * nodeCount,
+  };
+  const bytes = [...ownTables, ...commonTables]
+    .map(({ byteLength }) => byteLength)
+    .concat(Object.values(rooms))
+    .reduce((sum, own) => sum + wholeLines(own), HEADER_BYTES);
+  return { counts, ownTables, commonTables, rooms, threadCount, bytes, flops: split.flops * blockSize ** 3 };
 }
 
-const serialLayouts = remembered<BlockPattern, Layout[]>(() => []);
+const layouts = remembered<BlockPattern, Layout[][]>(() => []);
 
-/** The layout for one thread, which every solver of this pattern and block size shares. */
+/** The layout for one thread. */
 export function serialLayout(pattern: BlockPattern, blockSize: number): Layout {
-  return (serialLayouts(pattern)[blockSize] ??= planLayout(pattern, blockSize, 1));
+  return chooseLayout(pattern, blockSize, 1);
 }
 
-/** The layout for as many of these threads as fit. */
+/** The layout for as many of these threads as fit, which every solver of this pattern and block size shares. */
 export function chooseLayout(pattern: BlockPattern, blockSize: number, threads: number): Layout {
-  const serial = serialLayout(pattern, blockSize);
-  for (let threadCount = threads; threadCount > 1; threadCount--) {
-    const layout = planLayout(pattern, blockSize, threadCount);
-    if (layout.bytes <= Math.min(MOST_BYTES, 2 * serial.bytes, serial.bytes + MOST_GROWTH)) return layout;
-  }
-  return serial;
+  return ((layouts(pattern)[blockSize] ??= [])[threads] ??= fittingLayout(pattern, blockSize, threads));
 }
 
-export function writeTables(
-  memory: Memory,
-  pattern: BlockPattern,
-  { header, symbolic, fronts, split }: Layout,
-): void {
-  const { order, updates, entries, singles } = symbolic;
-  writeWords(memory, 0, Object.values(header));
-  writeWords(memory, header.fronts, fronts);
-  writeWords(memory, header.order, order);
-  writeWords(memory, header.updates, updates);
-  writeWords(memory, header.entries, entries);
-  writeWords(memory, header.singles, singles);
-  writeWords(memory, header.rowStart, pattern.rowStart);
-  if (header.blockSize === 1) writeWords(memory, header.columns, pattern.columns);
-  writeWords(memory, header.subtrees, split.subtrees);
-  writeWords(memory, header.crown, split.crown);
+function fittingLayout(pattern: BlockPattern, blockSize: number, threads: number): Layout {
+  if (threads === 1) return planLayout(pattern, blockSize, 1, 0);
+  const { bytes } = serialLayout(pattern, blockSize);
+  for (const subtrees of SUBTREES_PER_THREAD) {
+    const layout = planLayout(pattern, blockSize, threads, subtrees * threads);
+    if (layout.bytes <= Math.min(MOST_BYTES, 2 * bytes, bytes + MOST_GROWTH)) return layout;
+  }
+  return chooseLayout(pattern, blockSize, threads - 1);
+}
+
+/** Takes a layout's room from an arena, and returns the addresses of its header and its `rooms`. */
+export function settle(
+  arena: Arena,
+  { counts, ownTables, commonTables, rooms }: Layout,
+): Record<string, Address> {
+  const header = arena.ints(HEADER_BYTES / 4);
+  const tables = [
+    ...ownTables.map((table) => arena.copy(table)),
+    ...commonTables.map((table) => arena.copyOnce(table)),
+  ];
+  const addresses = Object.entries(rooms).map(([name, bytes]) => [name, arena.reserve(bytes)] as const);
+  header.set([
+    ...Object.values(counts),
+    ...tables.map(({ byteOffset }) => byteOffset),
+    ...addresses.map(([, address]) => address),
+  ]);
+  return { header: header.byteOffset, ...Object.fromEntries(addresses) };
 }

@@ -21,7 +21,7 @@ export class SparseLU implements LinearSolver {
   ) {
     this.threshold = threshold;
     this.symmetric = symmetric && matrix.blockSize === 1;
-    this.factors = sharedFactors(sharing).factors ??= new Factors(matrix.pattern, matrix.blockSize, crew);
+    this.factors = sharedFactors(sharing).factors ??= new Factors(matrix, crew);
     this.flops = this.factors.layout.flops;
     this.bytes = this.factors.layout.bytes;
   }

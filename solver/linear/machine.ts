@@ -44,6 +44,18 @@ export function newMemory(bytes: number, shared = false): Memory {
   return new WebAssembly.Memory(shared ? { initial, maximum: initial, shared } : { initial });
 }
 
+/** What a module may ask for. Helpers get this function as text, so it uses nothing from outside. */
+export function importsOf(memory: Memory): object {
+  return {
+    env: { memory },
+    team: {
+      sleep(word: number, value: number): void {
+        Atomics.wait(new Int32Array(memory.buffer, word >>> 0, 1), 0, value);
+      },
+    },
+  };
+}
+
 export function instantiate<Exports>(module: object, memory: Memory): Exports {
-  return new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
+  return new WebAssembly.Instance(module, importsOf(memory)).exports as Exports;
 }

@@ -17,7 +17,7 @@ export class BlockMatrix {
   constructor(
     readonly pattern: BlockPattern,
     readonly blockSize: number,
-    private readonly arena = new Arena(
+    readonly arena = new Arena(
       pattern.blockCount * (8 * blockSize ** 2 + 4) + pattern.nodeCount * (16 * blockSize + 4) + 1024,
     ),
   ) {
@@ -29,8 +29,8 @@ export class BlockMatrix {
     const { arena, pattern, blockSize } = this;
     const { kernels, rowStart, columns, x, y } = (this.product ??= {
       kernels: arena.instantiate<Kernels>(kernelModule),
-      rowStart: arena.copy(pattern.rowStart),
-      columns: arena.copy(pattern.columns),
+      rowStart: arena.copyOnce(pattern.rowStart),
+      columns: arena.copyOnce(pattern.columns),
       x: arena.doubles(pattern.nodeCount * blockSize),
       y: arena.doubles(pattern.nodeCount * blockSize),
     });

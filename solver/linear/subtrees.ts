@@ -1,33 +1,35 @@
-import { FRONT, MOST_SUBTREES, type Symbolic } from './symbolic';
+import { FRONT, type Symbolic } from './symbolic';
 
 /** How the tree of fronts is shared out. */
 export interface Split {
-  /** The roots of the subtrees that a thread takes whole, largest first. */
+  /** The roots of the subtrees that a thread factorises whole, largest first. */
   subtrees: number[];
-  /** The fronts above them, parents first. */
+  /** The fronts above them. */
   crown: number[];
+  /** The tops of the zones, which are the tasks of a solve: last first, the order in which their factors lie. */
+  zones: number[];
   /** Of a factorisation with blocks of one. */
   flops: number;
 }
 
-/** More subtrees balance better, but each keeps a contribution block of its own. */
-const SUBTREES_PER_THREAD = 3;
-
-export function splitTree({ fronts, frontCount, flops: below }: Symbolic, threadCount: number): Split {
-  const { words, child, sibling } = FRONT;
-  const subtrees: number[] = [];
+/** A subtree is divided if it has more than one in `parts` of all flops, and zones below its root. */
+export function splitTree({ fronts, frontCount, flops: below }: Symbolic, parts: number): Split {
+  const { words, child, sibling, parent, topsZone } = FRONT;
+  const field = (index: number, word: number): number => fronts[words * index + word];
+  const zones: number[] = [];
+  const addWithSiblings = (first: number): void => {
+    for (let next = first; next >= 0 && field(next, topsZone); next = field(next, sibling)) zones.push(next);
+  };
   // The last front is a root, and the other roots are its siblings.
-  for (let root = frontCount - 1; root >= 0; root = fronts[words * root + sibling]) subtrees.push(root);
-  const flops = subtrees.reduce((sum, root) => sum + below[root], 0);
-  const wanted = Math.min(MOST_SUBTREES - 1, SUBTREES_PER_THREAD * threadCount);
-  const crown: number[] = [];
-  while (threadCount > 1) {
-    subtrees.sort((a, b) => below[b] - below[a]);
-    const largest = subtrees[0];
-    const first = fronts[words * largest + child];
-    if (first < 0 || below[largest] < flops / wanted) break;
-    crown.push(subtrees.shift()!);
-    for (let next = first; next >= 0; next = fronts[words * next + sibling]) subtrees.push(next);
-  }
-  return { subtrees, crown, flops };
+  addWithSiblings(frontCount - 1);
+  const flops = zones.reduce((sum, root) => sum + below[root], 0);
+  for (const top of zones) addWithSiblings(field(top, child));
+  zones.sort((a, b) => b - a);
+
+  const crown = zones.filter((top) => parts * below[top] > flops && zones.includes(field(top, child)));
+  const subtrees = zones.filter(
+    (top) => !crown.includes(top) && (field(top, parent) < 0 || crown.includes(field(top, parent))),
+  );
+  subtrees.sort((a, b) => below[b] - below[a]);
+  return { subtrees, crown, zones, flops };
 }

@@ -8,7 +8,7 @@ export interface Graph {
 }
 
 /** The words of a front's record that are read or written here. `assembly/tables.ts` describes them all. */
-export const FRONT = { child: 7, sibling: 8, contribution: 12, words: 21 } as const;
+export const FRONT = { child: 7, sibling: 8, parent: 9, contribution: 12, topsZone: 14, words: 22 } as const;
 const SINGLE_WORDS = 14;
 
 /** The order of elimination and its fronts, children before parents, as tables for the kernels. */
@@ -25,8 +25,8 @@ export interface Symbolic {
   flops: Float64Array;
 }
 
-/** No front with less than one in this many of all flops is divided among threads. */
-export const MOST_SUBTREES = 24;
+/** A subtree with less than this share of all flops is never divided among threads. */
+const ZONE_SHARE = 1 / 64;
 
 const RESULTS = 10;
 
@@ -42,7 +42,7 @@ export function analyse(
       .intsAt(0, given.length + RESULTS)
       .fill(0)
       .set(given);
-    if (nodeCount > 0) kernels.analyse(1 / MOST_SUBTREES, withSingles);
+    if (nodeCount > 0) kernels.analyse(ZONE_SHARE, withSingles);
     const [
       frontCount,
       updateCount,

@@ -110,13 +110,16 @@ function traceNode(node: i32, write: bool): void {
   }
 }
 
+/** Fewer flops than these are not worth dividing. */
+const LEAST_DIVIDED: f64 = 2e5;
+
 /** A zone ends below each front whose subtree has this share of all flops. */
 function markZones(share: f64): void {
   let flops: f64 = 0;
   for (let root = graph.frontCount - 1; root >= 0; root = frontOf(root).sibling) flops += graph.flops[root];
   for (let index = 0; index < graph.frontCount; index++) {
     const front = frontOf(index);
-    front.topsZone = i32(front.parent < 0 || graph.flops[front.parent] >= share * flops);
+    front.topsZone = i32(front.parent < 0 || graph.flops[front.parent] >= max(LEAST_DIVIDED, share * flops));
   }
 }
 

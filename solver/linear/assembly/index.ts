@@ -6,3 +6,4 @@ export { contributionBytes, mostRows, placeFactors, routeWords, stackContributio
 export { planRoutes } from './routes';
 export { compressRows, findBlocks } from './rows';
 export { factorize, solve, succeeded } from './schedule';
+export { setHeader } from './tables';

@@ -9,18 +9,18 @@ function frontIn(fronts: usize, index: i32): Front {
   return changetype<Front>(fronts + FRONT_BYTES * index);
 }
 
-/** Returns the bytes that the factors take from `start`. U runs backwards, so that both halves of a solve read forwards. */
-export function placeFactors(fronts: usize, count: i32, blockSize: i32, start: f64): f64 {
+/** Returns the bytes that the factors take. U runs backwards, so that both halves of a solve read forwards. */
+export function placeFactors(fronts: usize, count: i32, blockSize: i32): f64 {
   let bytes: f64 = 0;
   for (let index = 0; index < count; index++) {
     const front = frontIn(fronts, index);
     const p = tileRows(front.pivots, blockSize);
-    front.lower = usize(start + bytes);
+    front.lower = usize(bytes);
     front.upper = usize(bytes);
     bytes += 4 * p * (p + 4) + 8 * f64(front.pivots * blockSize) * tileRows(front.updates, blockSize);
   }
   for (let index = 0; index < count; index++)
-    frontIn(fronts, index).upper = usize(start + 2 * bytes) - frontIn(fronts, index).upper;
+    frontIn(fronts, index).upper = usize(2 * bytes) - frontIn(fronts, index).upper;
   return 2 * bytes;
 }
 

@@ -41,12 +41,15 @@ function routeToParent(front: Front, rows: Ints, spare: usize): void {
 }
 
 /** Takes the rows that `workRows` counts, and the words that `routeWords` does. */
-export function planRoutes(frontCount: i32): void {
+export function planRoutes(): void {
   let work = header.work + header.workBytes;
   let routes = header.routes;
   let spare: usize = 0;
-  for (let index = frontCount - 1; index >= 0; index--) {
+  for (let index = header.frontCount - 1; index >= 0; index--) {
     const front = frontAt(index);
+    front.lower += header.factors;
+    front.upper += header.factors;
+    if (front.contribution & 1) front.contribution += header.factors;
     const rows: i32 = padded(front.updates);
     front.targets = routes;
     routes = routes.from(rows);

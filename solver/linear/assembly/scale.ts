@@ -52,7 +52,7 @@ function scaleScalars(start: usize, end: usize): f64 {
 }
 
 /** False if a row of these nodes is empty or not finite. */
-export function scaleRows(firstNode: i32, endNode: i32): bool {
+function scaleRows(firstNode: i32, endNode: i32): bool {
   const size = header.blockSize;
   const blockBytes = 8 * size * size;
   const values = header.values;
@@ -79,8 +79,9 @@ const DOMINANT: f64 = 1.6069380442589903e60;
  * Instead of scaling, which would spoil the symmetry. A held row, with nothing off its diagonal, takes the entries
  * of its column, and is weighted so that they do not count.
  */
-export function mirrorHeldRows(firstNode: i32, endNode: i32): void {
+function mirrorHeldRows(firstNode: i32, endNode: i32): void {
   const values = changetype<Doubles>(header.values);
+  const given = changetype<Doubles>(header.given);
   const rowStart = header.rowStart;
   for (let node = firstNode; node < endNode; node++) {
     let block = rowStart[node] + 1;
@@ -90,6 +91,17 @@ export function mirrorHeldRows(firstNode: i32, endNode: i32): void {
     if (!held) continue;
     values[rowStart[node]] *= DOMINANT;
     for (block = rowStart[node] + 1; block < rowStart[node + 1]; block++)
-      values[block] = values[blockOf(rowStart, header.columns, header.columns[block], node)];
+      values[block] = given[blockOf(rowStart, header.columns, header.columns[block], node)];
   }
+}
+
+/** Brings in these nodes' rows of the caller's matrix. False if one is empty or not finite. */
+export function takeRows(firstNode: i32, endNode: i32): bool {
+  const blockBytes = 8 * header.blockSize * header.blockSize;
+  const start = blockBytes * header.rowStart[firstNode];
+  if (header.given !== header.values)
+    memory.copy(header.values + start, header.given + start, blockBytes * header.rowStart[endNode] - start);
+  if (!header.symmetric) return scaleRows(firstNode, endNode);
+  mirrorHeldRows(firstNode, endNode);
+  return true;
 }

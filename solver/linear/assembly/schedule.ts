@@ -1,9 +1,10 @@
 // The passes over the tree. Threads take whole subtrees, and whoever finishes a front's last child goes on to it.
 import { contribute, eliminate, factorTriangles, gather, solveStrips } from './eliminate';
-import { mirrorHeldRows, scaleRows } from './scale';
-import { backward, bringIn, forward, takeOut } from './substitute';
-import { becomeThread, denseArea, Front, frontAt, header, ownThread, padded } from './tables';
-import { boardOf, endTurn, Offer, serve, share } from './team';
+import { bringIn, takeOut } from './ferry';
+import { takeRows } from './scale';
+import { backwardZone, forwardZone } from './substitute';
+import { becomeThread, denseArea, Front, frontAt, header, isAboveZones, ownThread, padded } from './tables';
+import { announce, awaitWord, boardOf, endTurn, Offer, serve, share } from './team';
 
 enum Task {
   // One for each stretch of nodes.
@@ -14,13 +15,11 @@ enum Task {
   TakeOutTransposed,
   // One for each subtree.
   Eliminate,
+  // One for each zone.
   Forward,
   ForwardTransposed,
   Backward,
   BackwardTransposed,
-  // One for each of some fronts of the crown.
-  Crown,
-  CrownTransposed,
   // Parts of one front.
   Gather,
   Strips,
@@ -48,8 +47,7 @@ function eliminateTogether(index: i32): bool {
   return true;
 }
 
-function stepUp(kind: Task, index: i32, together: bool): void {
-  if (kind !== Task.Eliminate) return forward(frontAt(index), kind === Task.ForwardTransposed);
+function factorizeFront(index: i32, together: bool): void {
   if (header.failed) return;
   if (!(together ? eliminateTogether(index) : eliminate(frontAt(index), header.threshold))) header.failed = 1;
 }
@@ -60,20 +58,36 @@ function childCount(front: Front): i32 {
   return count;
 }
 
-function climb(kind: Task, root: i32): void {
-  for (let index = frontAt(root).firstDescendant; index <= root; index++) stepUp(kind, index, false);
-  for (let index = frontAt(root).parent; index >= 0; index = frontAt(index).parent) {
-    const front = frontAt(index);
-    if (atomic.add<i32>(changetype<usize>(front) + offsetof<Front>('arrived'), 1) + 1 < childCount(front))
-      return;
-    front.arrived = 0;
-    stepUp(kind, index, true);
-  }
+/** Says that a front is done. Returns its parent if that was waiting for nothing else, or −1. */
+function arrive(index: i32): i32 {
+  const above = frontAt(index).parent;
+  if (above < 0) return -1;
+  const parent = frontAt(above);
+  if (atomic.add<i32>(changetype<usize>(parent) + offsetof<Front>('arrived'), 1) + 1 < childCount(parent))
+    return -1;
+  parent.arrived = 0;
+  return above;
 }
 
-function descend(root: i32, transposed: bool): void {
-  for (let index = root; index >= frontAt(root).firstDescendant; index--)
-    backward(frontAt(index), transposed);
+function factorizeFrom(root: i32): void {
+  for (let index = frontAt(root).firstDescendant; index <= root; index++) factorizeFront(index, false);
+  for (let index = arrive(root); index >= 0; index = arrive(index)) factorizeFront(index, true);
+}
+
+function climbFrom(top: i32, transposed: bool): void {
+  if (isAboveZones(frontAt(top))) return;
+  for (let index = top; index >= 0; index = arrive(index)) forwardZone(index, transposed);
+}
+
+function solvedIn(top: i32): usize {
+  return changetype<usize>(frontAt(top)) + offsetof<Front>('solvedIn');
+}
+
+/** The zone above comes earlier among the tasks, so some thread is at work on it. */
+function descendInto(top: i32, transposed: bool): void {
+  if (frontAt(top).parent >= 0) awaitWord(solvedIn(frontAt(top).parent), header.turn);
+  backwardZone(top, transposed);
+  if (isAboveZones(frontAt(top))) announce(solvedIn(top), header.turn);
 }
 
 export function runTask(offer: Offer, task: i32): void {
@@ -81,10 +95,10 @@ export function runTask(offer: Offer, task: i32): void {
   if (kind === Task.Gather) gather(frontAt(offer.front), offer.dense, task, offer.count);
   else if (kind === Task.Strips) solveStrips(frontAt(offer.front), offer.dense, task, offer.count);
   else if (kind === Task.Contribute) contribute(frontAt(offer.front), offer.dense, task, offer.count);
-  else if (kind >= Task.Crown)
-    backward(frontAt(header.crown[offer.front + task]), kind === Task.CrownTransposed);
-  else if (kind >= Task.Backward) descend(header.subtrees[task], kind === Task.BackwardTransposed);
-  else if (kind >= Task.Eliminate) climb(kind, header.subtrees[task]);
+  else if (kind >= Task.Backward) descendInto(header.zones[task], kind === Task.BackwardTransposed);
+  else if (kind >= Task.Forward)
+    climbFrom(header.zones[header.zoneCount - 1 - task], kind === Task.ForwardTransposed);
+  else if (kind === Task.Eliminate) factorizeFrom(header.subtrees[task]);
   else runOverNodes(kind, task * NODES_PER_TASK, min(header.nodeCount, (task + 1) * NODES_PER_TASK));
 }
 
@@ -92,8 +106,7 @@ function runOverNodes(kind: Task, first: i32, end: i32): void {
   const size = header.blockSize;
   if (kind >= Task.TakeOut) takeOut(size * first, size * end, kind === Task.TakeOutTransposed);
   else if (kind >= Task.BringIn) bringIn(size * first, size * end, kind === Task.BringIn);
-  else if (header.symmetric) mirrorHeldRows(first, end);
-  else if (!scaleRows(first, end)) header.failed = 1;
+  else if (!takeRows(first, end)) header.failed = 1;
 }
 
 function passOverNodes(kind: Task): void {
@@ -108,9 +121,17 @@ function pass(kind: Task, count: i32): void {
 }
 
 /** Thread 0 leads, here and in `solve`. */
-export function factorize(thread: i32, _: i32, turn: i32, threshold: f64, symmetric: bool): void {
+export function factorize(
+  thread: i32,
+  _: i32,
+  turn: i32,
+  given: usize,
+  threshold: f64,
+  symmetric: bool,
+): void {
   becomeThread(thread);
   if (thread > 0) return serve(turn);
+  header.given = given;
   header.threshold = threshold;
   header.symmetric = symmetric;
   header.failed = 0;
@@ -124,30 +145,17 @@ export function succeeded(): bool {
   return !header.failed;
 }
 
-function hasParentAmong(k: i32, first: i32): bool {
-  for (let other = first; other < k; other++)
-    if (header.crown[other] === frontAt(header.crown[k]).parent) return true;
-  return false;
-}
-
-/** In batches of fronts that do not wait for each other. */
-function descendCrown(transposed: bool): void {
-  for (let first = 0, end = 1; first < header.crownCount; first = end++) {
-    while (end < header.crownCount && !hasParentAmong(end, first)) end++;
-    boardOf(header.threadCount).front = first;
-    pass(Task.Crown + i32(transposed), end - first);
-  }
-}
-
-/** Solves in place, in the header's vector. */
-export function solve(thread: i32, _: i32, turn: i32, transposed: bool): void {
+/** `found` may be `given`. */
+export function solve(thread: i32, _: i32, turn: i32, given: usize, found: usize, transposed: bool): void {
   becomeThread(thread);
   if (thread > 0) return serve(turn);
+  header.turn = turn;
+  header.given = given;
+  header.found = found;
   memory.fill(header.work, 0, header.workBytes);
   passOverNodes(Task.BringIn + i32(transposed));
-  pass(Task.Forward + i32(transposed), header.subtreeCount);
-  descendCrown(transposed);
-  pass(Task.Backward + i32(transposed), header.subtreeCount);
+  pass(Task.Forward + i32(transposed), header.zoneCount);
+  pass(Task.Backward + i32(transposed), header.zoneCount);
   passOverNodes(Task.TakeOut + i32(transposed));
   endTurn(turn);
 }

@@ -1,4 +1,4 @@
-// The triangular solves of one front. L and Uᵀ are stored alike, so a transposed solve only exchanges them.
+// The triangular solves of one zone, front by front. L and Uᵀ are stored alike, so a transposed solve only exchanges them.
 import { swap } from './dense';
 import { backwardSingles, forwardSingles } from './singles';
 import {
@@ -6,11 +6,10 @@ import {
   scatterProduct,
   solveDown,
   solveUp,
-  Strip,
   subtractProduct,
   subtractTransposed,
 } from './strips';
-import { Front, frontAt, header, padded, pivotStrip, updateStrips } from './tables';
+import { Front, frontAt, header, isAboveZones, padded, pivotStrip, updateStrips, zoneStart } from './tables';
 
 function exchange(front: Front, reversed: bool): void {
   const rows: u32 = front.pivots * header.blockSize;
@@ -35,11 +34,10 @@ function fillBorder(front: Front): void {
 }
 
 /** A step of L y = P b, or Uᵀ y = b. */
-export function forward(front: Front, transposed: bool): void {
+function forward(front: Front, transposed: bool): void {
   const x = front.slot;
   const pivots = padded(front.pivots);
-  // Either all children top zones, or none does.
-  if (front.child >= 0 && frontAt(front.child).topsZone) takeInBorders(front);
+  if (isAboveZones(front)) takeInBorders(front);
   forwardSingles(front, transposed);
   if (front.exchanged && !transposed) exchange(front, false);
   for (let row: u32 = 0; row < pivots; row += 4) {
@@ -57,7 +55,7 @@ export function forward(front: Front, transposed: bool): void {
 }
 
 /** A step of U x = y, or Lᵀ P x = y. */
-export function backward(front: Front, transposed: bool): void {
+function backward(front: Front, transposed: bool): void {
   const x = front.slot;
   if (front.topsZone) fillBorder(front);
   gatherProduct(
@@ -76,29 +74,10 @@ export function backward(front: Front, transposed: bool): void {
   backwardSingles(front, transposed);
 }
 
-/** Moves these unknowns from the header's vector into `work`. */
-export function bringIn(first: i32, end: i32, scaled: bool): void {
-  const vector = header.vector;
-  const scales = header.scales;
-  const places = header.places;
-  let k = first;
-  for (; k + 1 < end; k += 2) {
-    let values = v128.load(vector + 8 * k);
-    if (scaled) values = f64x2.mul(values, v128.load(scales + 8 * k));
-    v128.store64_lane(places[k], values, 0);
-    v128.store64_lane(places[k + 1], values, 1);
-  }
-  if (k < end) store<f64>(places[k], load<f64>(vector + 8 * k) * (scaled ? load<f64>(scales + 8 * k) : 1.0));
+export function forwardZone(top: i32, transposed: bool): void {
+  for (let index = zoneStart(top); index <= top; index++) forward(frontAt(index), transposed);
 }
 
-export function takeOut(first: i32, end: i32, scaled: bool): void {
-  const vector = header.vector;
-  const scales = header.scales;
-  const places = header.places;
-  let k = first;
-  for (; k + 1 < end; k += 2) {
-    const values = Strip.pick(places[k], places[k + 1]);
-    v128.store(vector + 8 * k, scaled ? f64x2.mul(values, v128.load(scales + 8 * k)) : values);
-  }
-  if (k < end) store<f64>(vector + 8 * k, load<f64>(places[k]) * (scaled ? load<f64>(scales + 8 * k) : 1.0));
+export function backwardZone(top: i32, transposed: bool): void {
+  for (let index = top, first = zoneStart(top); index >= first; index--) backward(frontAt(index), transposed);
 }

@@ -5,56 +5,73 @@ import { Ints } from './arrays';
 export class Header {
   blockSize: u32;
   nodeCount: i32;
+  frontCount: i32;
+  subtreeCount: i32;
+  zoneCount: i32;
+  threadCount: i32;
+  /** Each thread has `threadBytes` of the `threadAreas`: a stack of contributions, scratch, and room for a front. */
+  threadBytes: usize;
+  scratchOffset: usize;
+  denseOffset: usize;
+  workBytes: usize;
+
   fronts: usize;
+  /** The roots of the subtrees that a thread factorises whole, largest first. */
+  subtrees: Ints;
+  /** The tops of the zones, last first. See `routes.ts`. */
+  zones: Ints;
   /** The nodes in the order of elimination. */
   order: Ints;
   /** Pairs, grouped by front: a node that it updates, and that node's place in its parent. */
   updates: Ints;
   /** Pairs, grouped by front: a block of the matrix, and its row and column in the front, 16 bits each. */
   entries: Ints;
-  /** Grouped by front: a `Single` each, their factors, and where in `work` their neighbours are. */
+  /** Grouped by front: a `Single` each. */
   singles: usize;
+  rowStart: Ints;
+  /** Only with blocks of one. */
+  columns: Ints;
+
+  /** The fronts' factors, and the contributions that are on no stack. */
+  factors: usize;
+  /** By single: its factors, and where in `work` its neighbours are. */
   singleInverses: usize;
   singleLowers: usize;
   singleUppers: usize;
   singleRoutes: Ints;
-  rowStart: Ints;
-  /** Only with blocks of one. */
-  columns: Ints;
-  /** The matrix, and after it one block of zeros. */
+  /** The scaled matrix, and after it one block of zeros. */
   values: usize;
   scales: usize;
-  vector: usize;
-  /** What a solve works on: the singles, each front's pivots in whole tiles, and the zones' borders. See `routes.ts`. */
+  /** What a solve works on: the singles, each front's pivots in whole tiles, and the zones' borders. */
   work: usize;
-  workBytes: usize;
   /** By unknown: its address there. */
   places: Ints;
   /** Room for the fronts' `targets` and `outer`. */
   routes: Ints;
   /** By unknown, in the order of elimination: the row of its front that it was exchanged with. */
   exchanges: Ints;
-  /** The roots of the subtrees that threads take whole, largest first. */
-  subtrees: Ints;
-  subtreeCount: i32;
-  /** The fronts above them, parents first. */
-  crown: Ints;
-  crownCount: i32;
-  threadCount: i32;
-  /** Each thread has `threadBytes` from here: a stack of contributions, scratch, and room for a front. */
   threadAreas: usize;
-  threadBytes: usize;
-  scratchOffset: usize;
-  denseOffset: usize;
-  /** One for each thread, and one for the subtrees: see `team.ts`. */
+  /** One for each thread, and one for the passes: see `team.ts`. */
   boards: usize;
+  /** For a caller whose vectors lie in another memory. */
+  vector: usize;
+
+  // Of the call at hand.
+  turn: i32;
+  /** The caller's matrix or right side, and where it wants the solution. */
+  given: usize;
+  found: usize;
   failed: i32;
   /** Only with blocks of one. */
   symmetric: bool;
   threshold: f64;
 }
 
-export const header = changetype<Header>(0);
+export let header = changetype<Header>(0);
+
+export function setHeader(address: usize): void {
+  header = changetype<Header>(address);
+}
 
 /** One dense step of the elimination. Counts are in nodes, and −1 stands for no front. */
 @unmanaged
@@ -69,6 +86,7 @@ export class Front {
   child: i32;
   sibling: i32;
   parent: i32;
+  // `planRoutes` turns the next three from offsets in the header's `factors` into addresses.
   /** Where the strips of L start, and where those of Uᵀ end. Both lie in the order in which a solve reads them. */
   lower: usize;
   upper: usize;
@@ -87,6 +105,8 @@ export class Front {
   exchanged: i32;
   firstSingle: i32;
   singleEnd: i32;
+  /** At a zone's top: the last turn in which its unknowns were found. */
+  solvedIn: i32;
 }
 
 export const NEIGHBOURS = 4;
@@ -142,6 +162,16 @@ export function singleAt(index: i32): Single {
 
 export function contribution(front: Front): usize {
   return front.contribution + select<usize>(-1, ownArea, front.contribution & 1);
+}
+
+/** The first front of the zone with this top. A zone is one front above other zones, or else a whole subtree. */
+export function zoneStart(top: i32): i32 {
+  return isAboveZones(frontAt(top)) ? top : frontAt(top).firstDescendant;
+}
+
+/** Either all its children top zones, or none does. */
+export function isAboveZones(front: Front): bool {
+  return front.child >= 0 && frontAt(front.child).topsZone !== 0;
 }
 
 /** The rows that this many nodes take, in whole tiles. */

@@ -11,8 +11,11 @@ const UNCLAIMED = 4;
 const UNFINISHED = 8;
 /** On the first board only: changes whenever there is news for sleepers. */
 const BELL = 12;
-/** Looks at the boards before sleeping: waking takes longer than many of the gaps between tasks. */
-const SPINS = 200_000;
+/** Looks at the boards before sleeping: a few ms. A thread that is woken may at first share the waker's core. */
+const SPINS = 2_000_000;
+
+/** Not `memory.atomic.wait32`, around which the first compiler of Node 20 overwrites one of the function's locals. */
+declare function sleep(word: usize, whileItHolds: i32): void;
 
 @unmanaged
 export class Offer {
@@ -42,7 +45,7 @@ function ring(): void {
 /** Returns when the bell has rung since `heard`. */
 function listen(heard: i32): void {
   for (let spin = 0; spin < SPINS; spin++) if (atomic.load<i32>(bell()) !== heard) return;
-  memory.atomic.wait32(bell(), heard, -1);
+  sleep(bell(), heard);
 }
 
 /** Runs one task from a board, if it has any. */
@@ -85,8 +88,21 @@ export function serve(turn: i32): void {
   }
 }
 
+/** Sets a word that others may be waiting for. */
+export function announce(word: usize, value: i32): void {
+  atomic.store<i32>(word, value);
+  if (header.threadCount > 1) ring();
+}
+
+export function awaitWord(word: usize, value: i32): void {
+  for (
+    let heard = atomic.load<i32>(bell());
+    atomic.load<i32>(word) !== value;
+    heard = atomic.load<i32>(bell())
+  )
+    listen(heard);
+}
+
 export function endTurn(turn: i32): void {
-  if (header.threadCount === 1) return;
-  atomic.store<i32>(header.boards + ENDED, turn);
-  ring();
+  announce(header.boards + ENDED, turn);
 }

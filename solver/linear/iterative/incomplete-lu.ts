@@ -1,5 +1,6 @@
-import { AddressPlan, kernelModule, solverMemory, writeWords, type Kernels } from '../kernels';
-import { instantiate } from '../machine';
+import { Arena } from '../arena';
+import { kernelModule, refuseUnaddressable, type Kernels } from '../kernels';
+import { CACHE_LINE } from '../machine';
 import type { BlockMatrix } from '../matrix';
 import { findFill } from './fill';
 
@@ -16,35 +17,29 @@ export class IncompleteLU {
     const { pattern, blockSize } = matrix;
     const { nodeCount } = pattern;
     const { order, rows, lower, upper } = findFill(pattern);
-    const plan = new AddressPlan();
-    const tables: [number, Int32Array][] = [];
-    const table = (words: Int32Array): number =>
-      tables[tables.push([plan.reserve(words.byteLength), words]) - 1][0];
-    const parts = [order.map((node) => pattern.diagonal[node]), lower.sources, upper.sources].map(
-      (sources) => ({
-        sources,
-        address: plan.reserve(8 * blockSize ** 2 * sources.length),
-      }),
-    );
-    const vectorAt = plan.reserve(8 * blockSize * nodeCount);
+    const sources = [order.map((node) => pattern.diagonal[node]), lower.sources, upper.sources];
+    const blockCount = nodeCount + lower.columns.length + upper.columns.length;
+    const bytes =
+      (8 * blockSize ** 2 + 4) * (blockCount + 1) + (8 * blockSize + 20) * nodeCount + 16 * CACHE_LINE;
+    refuseUnaddressable(bytes);
+    const arena = new Arena(bytes);
+    this.parts = sources.map((own) => ({ sources: own, values: arena.doubles(blockSize ** 2 * own.length) }));
+    this.vector = arena.doubles(blockSize * nodeCount);
+    const [diagonal, ofLower, ofUpper] = this.parts.map(({ values }) => values);
     // In the order of `Factors` in `assembly/incomplete.ts`.
-    const header = [
-      ...[blockSize, nodeCount, table(order), parts[0].address, table(rows)],
-      ...[plan.reserve(4 * nodeCount), vectorAt, plan.reserve(8 * blockSize ** 2)],
-      ...[table(lower.rowStart), table(lower.columns), parts[1].address],
-      ...[table(upper.rowStart), table(upper.columns), parts[2].address],
+    const arrays = [
+      ...[arena.copy(order), diagonal, arena.copy(rows)],
+      ...[arena.ints(nodeCount), this.vector, arena.doubles(blockSize ** 2)],
+      ...[arena.copy(lower.rowStart), arena.copy(lower.columns), ofLower],
+      ...[arena.copy(upper.rowStart), arena.copy(upper.columns), ofUpper],
     ];
-    const memory = solverMemory(plan.bytes);
-    writeWords(memory, 0, header);
-    for (const [address, words] of tables) writeWords(memory, address, words);
-    const { buffer } = memory;
+    new Int32Array(arena.memory.buffer).set([
+      blockSize,
+      nodeCount,
+      ...arrays.map(({ byteOffset }) => byteOffset),
+    ]);
     this.flops = (2 * blockSize ** 3 * lower.columns.length * upper.columns.length) / nodeCount;
-    this.kernels = instantiate(kernelModule(), memory);
-    this.vector = new Float64Array(buffer, vectorAt, blockSize * nodeCount);
-    this.parts = parts.map(({ sources, address }) => ({
-      sources,
-      values: new Float64Array(buffer, address, blockSize ** 2 * sources.length),
-    }));
+    this.kernels = arena.instantiate(kernelModule);
   }
 
   factorize(): boolean {

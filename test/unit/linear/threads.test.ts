@@ -1,6 +1,6 @@
 import { afterEach, expect, it, vi } from 'vitest';
 import { workerPool } from '../../../main/threads/pool';
-import { Crew, SparseLU, useThreads } from '../../../solver/linear';
+import { Arena, BlockMatrix, Crew, SparseLU, useThreads } from '../../../solver/linear';
 import { diffusion, distance, grid } from './matrices';
 
 afterEach(() => {
@@ -48,6 +48,27 @@ it.each([1, 2])('gives the same bits on three threads with blocks of %i, which h
   const crew = new Crew(3);
   for (let repeat = 0; repeat < 3; repeat++) expect(solution({ crew }).equals(alone)).toBe(true);
 });
+
+it.each([1, 2])(
+  'gives the same bits in the memory of its matrix on %i threads, and leaves that as it was',
+  (size) => {
+    useThreads(workerPool(size));
+    const crew = new Crew(size);
+    const spare = 1.5 * new SparseLU(matrix, { crew }).bytes;
+    const arena = new Arena(2 * matrix.values.byteLength, size > 1, spare);
+    const inside = new BlockMatrix(matrix.pattern, 3, arena);
+    inside.values.set(matrix.values);
+    // The second finds no room there.
+    for (const lu of [new SparseLU(inside, { crew }), new SparseLU(inside, { crew })]) {
+      expect(results(lu).equals(serial)).toBe(true);
+      const [given, found] = [arena.copy(rhs), arena.doubles(rhs.length)];
+      lu.solve(given, found);
+      expect([distance(given, rhs), distance(inside.values, matrix.values)]).toEqual([0, 0]);
+      expect(Buffer.from(found.slice().buffer).equals(serial.subarray(0, rhs.byteLength))).toBe(true);
+    }
+    expect([arena.grants(spare / 2), arena.grants(spare / 4)]).toEqual([false, true]);
+  },
+);
 
 it('does all the work itself if no helper comes', () => {
   useThreads({ size: 4, start() {} });

@@ -97,13 +97,12 @@ export function evaluateDrift(
     const size = f64x2.abs(bandDrop);
 
     const square = f64x2.mul(size, size);
-    let lesser = less(
-      Lanes.constant(LESSER, 3),
-      square,
-      less(Lanes.constant(LESSER, 4), square, Lanes.constant(LESSER, 5)),
-    );
-    lesser = less(Lanes.constant(LESSER, 1), square, less(Lanes.constant(LESSER, 2), square, lesser));
-    lesser = less(Lanes.constant(LESSER, 0), size, lesser);
+    // In pairs of terms, since each operation that waits for the last costs more than one that does not.
+    const fourth = f64x2.mul(square, square);
+    const low = less(Lanes.constant(LESSER, 1), square, Lanes.constant(LESSER, 2));
+    const high = less(Lanes.constant(LESSER, 3), square, Lanes.constant(LESSER, 4));
+    const series = Lanes.plus(low, fourth, Lanes.plus(high, fourth, Lanes.constant(LESSER, 5)));
+    let lesser = less(Lanes.constant(LESSER, 0), size, series);
     let against = less(one, size, lesser);
     const gentle = f64x2.lt(size, Lanes.constant(BOUNDS, 1));
     if (!i64x2.all_true(gentle)) {

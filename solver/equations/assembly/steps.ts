@@ -77,6 +77,19 @@ class Levels {
     sum = Lanes.plus(Lanes.constant(SERIES, 1), delta, Lanes.plus(Lanes.constant(SERIES, 2), delta, sum));
     return f64x2.mul(f64x2.mul(delta, delta), sum);
   }
+
+  /** Moves a node, both carriers at once, if its changes are small and none is above `size`. */
+  @inline
+  static tookUsualStep(node: usize, step: usize, size: f64): bool {
+    const deltas = Levels.gaps(step);
+    const changes = Lanes.plus(v128.load(step, 8), v128.load(SIGNS), Levels.logDeficit(deltas));
+    const within =
+      abs(load<f64>(step)) <= size && i64x2.all_true(f64x2.le(f64x2.abs(changes), f64x2.splat(size)));
+    if (!within || !Levels.areSmall(deltas)) return false;
+    store<f64>(node, load<f64>(node) + load<f64>(step));
+    v128.store(node, f64x2.add(v128.load(node, 8), changes), 8);
+    return true;
+  }
 }
 
 /** δ − ln(1 + δ) for |δ| < 1. */
@@ -97,15 +110,7 @@ export function applyStep(
   let size: f64 = 0;
   let worst = 0;
   for (let at = shareOfState(part, parts), end = shareOfState(part + 1, parts); at < end; at += unknowns) {
-    // The usual node, with small changes that are not the largest, takes both carriers at once.
-    const deltas = Levels.gaps(step.at(at));
-    const changes = Lanes.plus(v128.load(step.at(at), 8), v128.load(SIGNS), Levels.logDeficit(deltas));
-    const ordinary = abs(step[at]) <= size && i64x2.all_true(f64x2.le(f64x2.abs(changes), f64x2.splat(size)));
-    if (!heating && ordinary && Levels.areSmall(deltas)) {
-      state.add(at, step[at]);
-      v128.store(state.at(at), f64x2.add(v128.load(state.at(at), 8), changes), 8);
-      continue;
-    }
+    if (!heating && Levels.tookUsualStep(state.at(at), step.at(at), size)) continue;
     const coldness = heating ? heating[at] : 1.0;
     const warmth = heating ? 1 / coldness : 1.0;
     const rise = heating ? limitHeating(ambient + state[at + HEAT], step[at + HEAT]) : 0.0;

@@ -50,7 +50,11 @@ function describe({ series, point }: Hit, { quantities, choice }: Shown): string
     read(choice.x, point.x, point.xError),
     choice.smith && formatValue(frequency, 'Hz'),
     series.label !== name && series.label,
-    kind === 'preview' ? 'coarse mesh' : kind !== 'result' && name,
+    table.outdated?.[point.row]
+      ? 'before the change'
+      : kind === 'preview'
+        ? 'coarse mesh'
+        : kind !== 'result' && name,
   ]
     .filter(Boolean)
     .join(' · ');

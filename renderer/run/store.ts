@@ -1,4 +1,5 @@
 import type { RunEvent } from '../../solver/analysis/events';
+import type { PlotSource } from '../../solver/formats/plot/series';
 import { InputError, type Problem } from '../../solver/project/problem';
 import type { StudyResult } from '../../solver/project/result';
 import type { Project } from '../../solver/project/schema';
@@ -18,7 +19,7 @@ interface RunState {
   /** The curves so far on the final mesh, while it runs. */
   arriving?: StoredResult;
   /** Curves from a coarser mesh, while it runs. They are only drawn, and never kept or exported. */
-  preview?: StoredResult;
+  preview?: StoredResult & Pick<PlotSource['table'], 'outdated'>;
   solved: number;
   points: number;
   nodes: number;
@@ -98,7 +99,7 @@ function counts({ project, progress }: ActiveRun, { rows, nodes, seconds }: Stud
 function curvesOf({ project, progress, live }: ActiveRun, current: StudyResult): Partial<RunState> {
   const { earlier, coarse } = progress;
   const keep = (old: StoredResult | undefined, { rows }: StudyResult): StoredResult | undefined =>
-    old?.rows.length === rows.length && old.rows[0] === rows[0] ? old : undefined;
+    old?.rows.length === rows.length && old.rows.every((row, k) => row === rows[k]) ? old : undefined;
   const { preview, arriving } = useRun.getState();
   const begun = current.rows.length > 0;
   const rough = earlier ?? (coarse && begun && (!live || current.seconds > HOLD) ? current : undefined);
@@ -117,7 +118,10 @@ function curveReplacer(run: ActiveRun, shown: StoredResult): () => void {
     if (active !== run || run.progress.pass > 1 || !run.progress.coarse || ++solved % length !== 0) return;
     const current = run.progress.current();
     const rows = current.seconds <= HOLD && overlayCurves(shown, current);
-    if (rows) useRun.setState({ preview: toStored(run.project, { ...current, rows }) });
+    if (!rows) return;
+    const fresh = new Set(current.rows);
+    const outdated = rows.map((row) => !fresh.has(row));
+    useRun.setState({ preview: { ...toStored(run.project, { ...current, rows }), outdated } });
   };
 }
 

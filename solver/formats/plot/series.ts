@@ -16,7 +16,8 @@ import {
 export interface PlotSource {
   name: string;
   kind: 'result' | 'preview' | 'pinned' | 'measured';
-  table: Curves & { figures?: Figure[] };
+  /** `outdated` says, by row, which still belong to the device as it was before a change. */
+  table: Curves & { figures?: Figure[]; outdated?: boolean[] };
 }
 
 /** Quantities by name. On a Smith chart they are the real and imaginary parts of an S-parameter. */
@@ -37,6 +38,9 @@ export interface TableSeries extends Series {
 export interface TableChart extends Chart {
   series: TableSeries[];
 }
+
+/** Among the dashes of `legend.ts`. */
+const DOTTED = 2;
 
 /** Instruments read a held bias back with some noise. */
 export const nominal = (value: number): number => Number(Number(value.toFixed(3)).toPrecision(3)) + 0;
@@ -119,7 +123,8 @@ export function chartOf(sources: PlotSource[], choice: PlotChoice): TableChart {
       const key = family || `${faint ? 'result' : source.kind} ${source.name}`;
       if (!colours.has(key))
         colours.set(key, { label, colour: colours.size, style, dash: family ? 0 : dash });
-      return { label, colour: colours.get(key)!.colour, style, dash, faint, points, source };
+      const own = source.table.outdated?.[points[0].row] ? DOTTED : dash;
+      return { label, colour: colours.get(key)!.colour, style, dash: own, faint, points, source };
     });
   });
   const points = series.flatMap((own) => own.points);

@@ -3,6 +3,7 @@ import { linearScale, logScale, signedLogScale } from '../../../renderer/widgets
 import { locate } from '../../../solver/formats/plot/chart';
 import { formatValue } from '../../../solver/formats/plot/labels';
 import { defaultAxes, quantitiesOf } from '../../../solver/formats/plot/quantities';
+import { penAttributes } from '../../../solver/formats/plot/legend';
 import { residualOf } from '../../../solver/formats/plot/residual';
 import { buildScene, chartToSvg } from '../../../solver/formats/plot/scene';
 import { chartOf, defaultChart, type PlotSource } from '../../../solver/formats/plot/series';
@@ -31,6 +32,15 @@ test('a family splits along whichever swept voltage is plotted', () => {
     [0, 3],
     [1, 4],
     [2, 5],
+  ]);
+});
+
+test('a curve from before a change is dotted, in the colour that its successor will have', () => {
+  const table = { ...family, outdated: family.rows.map((_, row) => row >= 3) };
+  const { series } = chartOf([{ name: 'iv', kind: 'preview', table }], { x: 'V_drain', y: 'I_drain' });
+  expect(series.map((own) => penAttributes(own, LIGHT_PLOT))).toMatchObject([
+    { stroke: LIGHT_PLOT.series[0], 'stroke-dasharray': undefined },
+    { stroke: LIGHT_PLOT.series[1], 'stroke-dasharray': '2 3' },
   ]);
 });
 

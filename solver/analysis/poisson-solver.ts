@@ -38,8 +38,8 @@ export class PoissonSolver {
   private assemble(state: State, screening = 1): void {
     const { system, workspace, populations } = this.equations;
     populations.evaluate(state);
-    this.residual.fill(0);
-    this.matrix.values.fill(0);
+    workspace.clear(this.residual);
+    workspace.clear(this.matrix.values);
     const target = { residual: this.residual, matrix: this.matrix };
     subtractCharge(workspace, populations, target, { screening });
     addElectricFlux(workspace, target);

@@ -42,11 +42,12 @@ export class WeightSolver {
 
   solve(transport: Transport, out: ContactWeights): boolean {
     const { nodeCount, links, unknowns, idle } = this.equations.system;
-    const { kernels } = this.equations.workspace;
+    const { workspace } = this.equations;
+    const { kernels } = workspace;
     const { rhs, matrix } = this;
     const { values } = matrix;
     const { ease, level } = transport;
-    values.fill(0);
+    workspace.clear(values);
     kernels.addLaplacian(ease.byteOffset, values.byteOffset);
     const held = [...this.equations.system.held, ...idle.map((index) => ({ index, metal: index }))]
       .filter(({ index }) => index % unknowns === level)

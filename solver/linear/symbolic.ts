@@ -8,7 +8,7 @@ export interface Graph {
 }
 
 /** The words of a front's record that are read or written here. `assembly/tables.ts` describes them all. */
-export const FRONT = { child: 7, sibling: 8, parent: 9, contribution: 12, topsZone: 14, words: 22 } as const;
+export const FRONT = { child: 7, sibling: 8, parent: 9, contribution: 12, topsZone: 14, words: 23 } as const;
 const SINGLE_WORDS = 14;
 
 /** The order of elimination and its fronts, children before parents, as tables for the kernels. */

@@ -33,6 +33,7 @@ const NODES_PER_TASK = 2048;
 function shareStep(kind: Task, index: i32, rows: i32): void {
   const offer = boardOf(ownThread);
   offer.kind = kind;
+  offer.starter = ownThread;
   offer.front = index;
   offer.dense = denseArea();
   share(offer, 1 + rows / ROWS_PER_TASK, false);
@@ -83,11 +84,17 @@ function solvedIn(top: i32): usize {
   return changetype<usize>(frontAt(top)) + offsetof<Front>('solvedIn');
 }
 
-/** The zone above comes earlier among the tasks, so some thread is at work on it. */
-function descendInto(top: i32, transposed: bool): void {
-  if (frontAt(top).parent >= 0) awaitWord(solvedIn(frontAt(top).parent), header.turn);
+/** Solves a zone after those above it, unless another thread has begun it. */
+function descendTo(top: i32, transposed: bool): void {
+  const front = frontAt(top);
+  const turn = header.turn;
+  if (atomic.xchg<i32>(changetype<usize>(front) + offsetof<Front>('begunIn'), turn) === turn) return;
+  if (front.parent >= 0) {
+    descendTo(front.parent, transposed);
+    awaitWord(solvedIn(front.parent), turn);
+  }
   backwardZone(top, transposed);
-  if (isAboveZones(frontAt(top))) announce(solvedIn(top), header.turn);
+  if (isAboveZones(front)) announce(solvedIn(top), turn);
 }
 
 export function runTask(offer: Offer, task: i32): void {
@@ -95,7 +102,11 @@ export function runTask(offer: Offer, task: i32): void {
   if (kind === Task.Gather) gather(frontAt(offer.front), offer.dense, task, offer.count);
   else if (kind === Task.Strips) solveStrips(frontAt(offer.front), offer.dense, task, offer.count);
   else if (kind === Task.Contribute) contribute(frontAt(offer.front), offer.dense, task, offer.count);
-  else if (kind >= Task.Backward) descendInto(header.zones[task], kind === Task.BackwardTransposed);
+  else if (kind >= Task.Backward)
+    descendTo(
+      header.zones[header.threadCount > 1 ? header.zoneCount - 1 - task : task],
+      kind === Task.BackwardTransposed,
+    );
   else if (kind >= Task.Forward)
     climbFrom(header.zones[header.zoneCount - 1 - task], kind === Task.ForwardTransposed);
   else if (kind === Task.Eliminate) factorizeFrom(header.subtrees[task]);
@@ -116,6 +127,7 @@ function passOverNodes(kind: Task): void {
 function pass(kind: Task, count: i32): void {
   const offer = boardOf(header.threadCount);
   offer.kind = kind;
+  offer.starter = kind === Task.Eliminate ? -1 : 0;
   if (header.threadCount > 1) share(offer, count, true);
   else for (let task = 0; task < count; task++) runTask(offer, task);
 }

@@ -105,7 +105,8 @@ export class Front {
   exchanged: i32;
   firstSingle: i32;
   singleEnd: i32;
-  /** At a zone's top: the last turn in which its unknowns were found. */
+  /** At a zone's top: the last turns in which a thread began to find its unknowns, and had found them. */
+  begunIn: i32;
   solvedIn: i32;
 }
 

@@ -1,7 +1,7 @@
 // Shares a numbered set of tasks among whichever threads are awake. The caller works too, and waits only for tasks
 // that another thread has begun: a helper that is late, or never comes, costs nothing.
 import { runTask } from './schedule';
-import { header } from './tables';
+import { header, ownThread } from './tables';
 
 /** A board is a cache line where one thread offers tasks. */
 const BOARD_BYTES = 64;
@@ -27,6 +27,10 @@ export class Offer {
   count: i32;
   front: i32;
   dense: usize;
+  /** The one thread that takes tasks from the start, while the others take them from the end; −1 if all do. */
+  starter: i32;
+  takenFromStart: i32;
+  takenFromEnd: i32;
 }
 
 export function boardOf(thread: i32): Offer {
@@ -48,12 +52,20 @@ function listen(heard: i32): void {
   sleep(bell(), heard);
 }
 
+/** A thread that keeps to its own end meets the same data again in the next pass, still in its cache. */
+function nextTask(offer: Offer): i32 {
+  const board = changetype<usize>(offer);
+  if (offer.starter < 0 || offer.starter === ownThread)
+    return atomic.add<i32>(board + offsetof<Offer>('takenFromStart'), 1);
+  return offer.count - 1 - atomic.add<i32>(board + offsetof<Offer>('takenFromEnd'), 1);
+}
+
 /** Runs one task from a board, if it has any. */
 function takeFrom(offer: Offer): bool {
   const board = changetype<usize>(offer);
   for (let left = atomic.load<i32>(board + UNCLAIMED); left > 0; left = atomic.load<i32>(board + UNCLAIMED)) {
     if (atomic.cmpxchg<i32>(board + UNCLAIMED, left, left - 1) !== left) continue;
-    runTask(offer, offer.count - left);
+    runTask(offer, nextTask(offer));
     if (atomic.sub<i32>(board + UNFINISHED, 1) === 1) ring();
     return true;
   }
@@ -69,6 +81,7 @@ function takeAny(): bool {
 export function share(offer: Offer, count: i32, idle: bool): void {
   const board = changetype<usize>(offer);
   offer.count = count;
+  offer.takenFromStart = offer.takenFromEnd = 0;
   atomic.store<i32>(board + UNFINISHED, count);
   atomic.store<i32>(board + UNCLAIMED, count);
   ring();

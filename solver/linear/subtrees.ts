@@ -6,7 +6,7 @@ export interface Split {
   subtrees: number[];
   /** The fronts above them. */
   crown: number[];
-  /** The tops of the zones, which are the tasks of a solve: last first, the order in which their factors lie. */
+  /** The tops of the zones, which are the tasks of a solve, in the order of elimination. */
   zones: number[];
   /** Of a factorisation with blocks of one. */
   flops: number;
@@ -24,7 +24,7 @@ export function splitTree({ fronts, frontCount, flops: below }: Symbolic, parts:
   addWithSiblings(frontCount - 1);
   const flops = zones.reduce((sum, root) => sum + below[root], 0);
   for (const top of zones) addWithSiblings(field(top, child));
-  zones.sort((a, b) => b - a);
+  zones.sort((a, b) => a - b);
 
   const crown = zones.filter((top) => parts * below[top] > flops && zones.includes(field(top, child)));
   const subtrees = zones.filter(

@@ -1,6 +1,14 @@
 // Carries unknowns between the caller's vectors and `work`.
 import { Strip } from './strips';
-import { header } from './tables';
+import { frontAt, header } from './tables';
+
+/** Zeros a share of `work` beyond the singles, for the sake of the borders and the rows that only pad. */
+export function clearSlots(part: u32, parts: u32): void {
+  const first = frontAt(0).slot;
+  const bytes = u64(header.work + header.workBytes - first);
+  const start = usize((bytes * part) / parts);
+  memory.fill(first + start, 0, usize((bytes * (part + 1)) / parts) - start);
+}
 
 /** Moves these unknowns from the right side into `work`. */
 export function bringIn(first: i32, end: i32, scaled: bool): void {

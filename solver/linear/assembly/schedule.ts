@@ -1,12 +1,14 @@
 // The passes over the tree. Threads take whole subtrees, and whoever finishes a front's last child goes on to it.
 import { contribute, eliminate, factorTriangles, gather, solveStrips } from './eliminate';
-import { bringIn, takeOut } from './ferry';
+import { bringIn, clearSlots, takeOut } from './ferry';
 import { takeRows } from './scale';
 import { backwardZone, forwardZone } from './substitute';
 import { becomeThread, denseArea, Front, frontAt, header, isAboveZones, ownThread, padded } from './tables';
 import { announce, awaitWord, boardOf, endTurn, Offer, serve, share } from './team';
 
 enum Task {
+  // One for each thread.
+  Clear,
   // One for each stretch of nodes.
   Scale,
   BringIn,
@@ -97,19 +99,20 @@ function descendTo(top: i32, transposed: bool): void {
   if (isAboveZones(front)) announce(solvedIn(top), turn);
 }
 
+/** A thread that is alone retraces its steps, which is the order of U in memory. Several keep to their ends. */
+function zoneOnTheWayDown(task: i32): i32 {
+  return header.zones[header.threadCount > 1 ? task : header.zoneCount - 1 - task];
+}
+
 export function runTask(offer: Offer, task: i32): void {
   const kind = offer.kind;
   if (kind === Task.Gather) gather(frontAt(offer.front), offer.dense, task, offer.count);
   else if (kind === Task.Strips) solveStrips(frontAt(offer.front), offer.dense, task, offer.count);
   else if (kind === Task.Contribute) contribute(frontAt(offer.front), offer.dense, task, offer.count);
-  else if (kind >= Task.Backward)
-    descendTo(
-      header.zones[header.threadCount > 1 ? header.zoneCount - 1 - task : task],
-      kind === Task.BackwardTransposed,
-    );
-  else if (kind >= Task.Forward)
-    climbFrom(header.zones[header.zoneCount - 1 - task], kind === Task.ForwardTransposed);
+  else if (kind >= Task.Backward) descendTo(zoneOnTheWayDown(task), kind === Task.BackwardTransposed);
+  else if (kind >= Task.Forward) climbFrom(header.zones[task], kind === Task.ForwardTransposed);
   else if (kind === Task.Eliminate) factorizeFrom(header.subtrees[task]);
+  else if (kind === Task.Clear) clearSlots(task, header.threadCount);
   else runOverNodes(kind, task * NODES_PER_TASK, min(header.nodeCount, (task + 1) * NODES_PER_TASK));
 }
 
@@ -127,6 +130,7 @@ function passOverNodes(kind: Task): void {
 function pass(kind: Task, count: i32): void {
   const offer = boardOf(header.threadCount);
   offer.kind = kind;
+  // The largest subtrees must be begun first.
   offer.starter = kind === Task.Eliminate ? -1 : 0;
   if (header.threadCount > 1) share(offer, count, true);
   else for (let task = 0; task < count; task++) runTask(offer, task);
@@ -164,7 +168,7 @@ export function solve(thread: i32, _: i32, turn: i32, given: usize, found: usize
   header.turn = turn;
   header.given = given;
   header.found = found;
-  memory.fill(header.work, 0, header.workBytes);
+  pass(Task.Clear, header.threadCount);
   passOverNodes(Task.BringIn + i32(transposed));
   pass(Task.Forward + i32(transposed), header.zoneCount);
   pass(Task.Backward + i32(transposed), header.zoneCount);

@@ -18,7 +18,7 @@ export class Header {
   fronts: usize;
   /** The roots of the subtrees that a thread factorises whole, largest first. */
   subtrees: Ints;
-  /** The tops of the zones, last first. See `routes.ts`. */
+  /** The tops of the zones, in the order of elimination. See `routes.ts`. */
   zones: Ints;
   /** The nodes in the order of elimination. */
   order: Ints;

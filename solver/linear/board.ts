@@ -49,10 +49,10 @@ export function takeParts(
 }
 
 /**
- * Waits for a word to change from `value`; false if `milliseconds` pass first. It looks for a few ms before it
- * sleeps, since a thread that is woken may at first share the waker's core. Helpers get this as text too.
+ * Waits for a word to change from `value`; false if `milliseconds` pass first. It looks for a while before it
+ * sleeps, since waking takes longer than most gaps between jobs. Helpers get this as text too.
  */
 export function awaitChange(words: Int32Array, index: number, value: number, milliseconds: number): boolean {
-  for (let look = 0; look < 400_000; look++) if (Atomics.load(words, index) !== value) return true;
+  for (let look = 0; look < 50_000; look++) if (Atomics.load(words, index) !== value) return true;
   return Atomics.wait(words, index, value, milliseconds) !== 'timed-out';
 }

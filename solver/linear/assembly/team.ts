@@ -11,8 +11,8 @@ const UNCLAIMED = 4;
 const UNFINISHED = 8;
 /** On the first board only: changes whenever there is news for sleepers. */
 const BELL = 12;
-/** Looks at the boards before sleeping: a few ms. A thread that is woken may at first share the waker's core. */
-const SPINS = 2_000_000;
+/** Looks at the boards before sleeping: waking takes longer than many of the gaps between tasks. */
+const SPINS = 200_000;
 
 /** Not `memory.atomic.wait32`, around which the first compiler of Node 20 overwrites one of the function's locals. */
 declare function sleep(word: usize, whileItHolds: i32): void;

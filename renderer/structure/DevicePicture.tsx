@@ -44,6 +44,7 @@ function rasterImage(section: Section, { columns, rows, net, pointAt }: Raster, 
   const scale = dopingScale(device);
   const colours = materialColours(device);
   const { data } = image;
+  let [last, index] = [NaN, 0];
   net.forEach((own, k) => {
     // Beside a slanted edge a neighbour's value fills the pixel, and the clip cuts it.
     const value =
@@ -51,7 +52,7 @@ function rasterImage(section: Section, { columns, rows, net, pointAt }: Raster, 
         ? ([k - 1, k + 1, k - columns, k + columns].map((other) => net[other]).find(Number.isFinite) ?? NaN)
         : own;
     if (paint === 'doping' && !Number.isNaN(value)) {
-      const index = paletteIndex(scale, value);
+      if (value !== last) index = paletteIndex(scale, (last = value));
       for (let part = 0; part < 3; part++) data[4 * k + part] = scale.palette[index + part];
       data[4 * k + 3] = 255;
     } else if (!plane) {

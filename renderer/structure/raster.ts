@@ -2,7 +2,7 @@ import { fromPixels, toPixels, type Frame } from '../../solver/formats/plot/char
 import type { Device, Point, Segment } from '../../solver/structure/device';
 import { along } from '../../solver/structure/geometry';
 import { signedLogScale, type ColourScale } from '../widgets/colour-scale';
-import { netAt, type Section } from './section';
+import { netAt, sampleRow, type Section } from './section';
 
 /** Samples of the part of a device that is in sight, row by row. */
 export interface Raster {
@@ -29,9 +29,14 @@ export function sampleSection(section: Section, frame: Frame): Raster | undefine
   const pointAt = (column: number, row: number): Point =>
     fromPixels(frame, [left + ((column + 0.5) * width) / columns, top + ((row + 0.5) * height) / rows]);
   const net = new Float64Array(columns * rows);
-  for (let k = 0; k < net.length; k++) net[k] = netAt(section, pointAt(k % columns, Math.floor(k / columns)));
+  const xs = Float64Array.from({ length: columns }, (_, column) => pointAt(column, 0)[0]);
+  for (let row = 0; row < rows; row++)
+    sampleRow(section, xs, pointAt(0, row)[1], net.subarray(row * columns));
   return { box: [left, top, width, height], columns, rows, pointAt, net };
 }
+
+const changesSign = (a: number, b: number, c: number, d: number): boolean =>
+  Math.min(a, b, c, d) < 0 && Math.max(a, b, c, d) > 0;
 
 /** Where the net doping changes sign: marching squares, with each crossing found by bisection. */
 export function junctionLines(section: Section, { columns, rows, net, pointAt }: Raster): Segment[] {
@@ -49,9 +54,9 @@ export function junctionLines(section: Section, { columns, rows, net, pointAt }:
   const lines: Segment[] = [];
   for (let k = 0; k < columns * (rows - 1); k++) {
     if (k % columns === columns - 1) continue;
-    const [a, b, c, d] = [net[k], net[k + 1], net[k + columns + 1], net[k + columns]];
-    if (!(Math.min(a, b, c, d) < 0 && Math.max(a, b, c, d) > 0)) continue;
-    const corners = [k, k + 1, k + columns + 1, k + columns, k];
+    const below = k + columns;
+    if (!changesSign(net[k], net[k + 1], net[below], net[below + 1])) continue;
+    const corners = [k, k + 1, below + 1, below, k];
     const found = [0, 1, 2, 3]
       .filter((side) => net[corners[side]] * net[corners[side + 1]] < 0)
       .map((side) => crossing([pointOf(corners[side]), pointOf(corners[side + 1])]));

@@ -27,17 +27,29 @@ export function sectionOf(device: Device, wanted?: number): Section {
   return { device, z, plane: inspectDevice(sectionAt(device.setup, 'z', z, device.bounds.z)).device };
 }
 
-/** Absent outside the semiconductor. */
-export function dopantsAt({ device, z }: Section, [x, y]: Point): Dopants | undefined {
+/** False outside the semiconductor. */
+function findDopants({ device, z }: Section, x: number, y: number, found: Dopants): boolean {
   const region = device.regionAt(x, y, z);
-  if (region < 0 || device.regions[region].material.insulator) return undefined;
-  const found = { donors: 0, acceptors: 0 };
+  if (region < 0 || device.regions[region].material.insulator) return false;
   device.doping.at(x, y, region, found, z);
-  return found;
+  return true;
+}
+
+/** Absent outside the semiconductor. */
+export function dopantsAt(section: Section, [x, y]: Point): Dopants | undefined {
+  const found = { donors: 0, acceptors: 0 };
+  return findDopants(section, x, y, found) ? found : undefined;
 }
 
 /** cm⁻³; NaN outside the semiconductor. */
 export function netAt(section: Section, point: Point): number {
   const found = dopantsAt(section, point);
   return found ? found.donors - found.acceptors : NaN;
+}
+
+/** `netAt` along a row, without the garbage that would slow a drag. */
+export function sampleRow(section: Section, xs: Float64Array, y: number, out: Float64Array): void {
+  const found = { donors: 0, acceptors: 0 };
+  for (let k = 0; k < xs.length; k++)
+    out[k] = findDopants(section, xs[k], y, found) ? found.donors - found.acceptors : NaN;
 }

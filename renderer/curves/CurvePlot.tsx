@@ -45,16 +45,13 @@ function describe({ series, point }: Hit, { quantities, choice }: Shown): string
   };
   const { table, kind, name } = series.source;
   const frequency = table.rows[point.row][table.columns.findIndex((column) => column.name === 'frequency')];
+  const caveat = table.outdated?.[point.row] ? 'before the change' : 'coarse mesh';
   return [
     read(choice.y, point.y, point.error),
     read(choice.x, point.x, point.xError),
     choice.smith && formatValue(frequency, 'Hz'),
     series.label !== name && series.label,
-    table.outdated?.[point.row]
-      ? 'before the change'
-      : kind === 'preview'
-        ? 'coarse mesh'
-        : kind !== 'result' && name,
+    kind === 'preview' ? caveat : kind !== 'result' && name,
   ]
     .filter(Boolean)
     .join(' · ');

@@ -24,7 +24,8 @@ export class Factors {
     { pattern, blockSize, arena: beside }: BlockMatrix,
     crew = new Crew(serialLayout(pattern, blockSize).flops / FLOPS_PER_THREAD),
   ) {
-    const { threadCount: parts, bytes } = (this.layout = chooseLayout(pattern, blockSize, crew.size));
+    const { counts, bytes } = (this.layout = chooseLayout(pattern, blockSize, crew.size));
+    const parts = counts.threadCount;
     refuseUnaddressable(bytes);
     const shared = parts > 1;
     this.arena = beside.shared === shared && beside.grants(bytes) ? beside : new Arena(bytes, shared);

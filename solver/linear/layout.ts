@@ -23,7 +23,6 @@ export interface Layout {
   commonTables: Int32Array[];
   /** The bytes of each array that starts as zeros. */
   rooms: Record<string, number>;
-  threadCount: number;
   bytes: number;
   flops: number;
 }
@@ -83,6 +82,7 @@ function planLayout(pattern: BlockPattern, blockSize: number, threadCount: numbe
     workBytes: 8 * workRows,
   };
   const ownTables = [fronts, Int32Array.from(split.subtrees), Int32Array.from(split.zones)];
+  // Only blocks of one need the columns; the starts stand in for them, and are copied once.
   const commonTables = [order, updates, entries, singles, rowStart, blockSize === 1 ? columns : rowStart];
   const rooms = {
     factors: factorBytes,
@@ -104,7 +104,7 @@ function planLayout(pattern: BlockPattern, blockSize: number, threadCount: numbe
     .map(({ byteLength }) => byteLength)
     .concat(Object.values(rooms))
     .reduce((sum, own) => sum + wholeLines(own), HEADER_BYTES);
-  return { counts, ownTables, commonTables, rooms, threadCount, bytes, flops: split.flops * blockSize ** 3 };
+  return { counts, ownTables, commonTables, rooms, bytes, flops: split.flops * blockSize ** 3 };
 }
 
 const layouts = remembered<BlockPattern, Layout[][]>(() => []);

@@ -37,7 +37,7 @@ export interface System extends SiteSystem, Sparsity, DirichletConditions, WithS
   temperature: number;
   thermalVoltage: number;
   /** `rateAtRest` is a user's rate that does not vanish in equilibrium. */
-  uses: Record<'avalanche' | 'heat' | 'rateAtRest' | 'trapDynamics', boolean>;
+  uses: Record<'avalanche' | 'fallingVelocity' | 'heat' | 'rateAtRest' | 'trapDynamics', boolean>;
   /** At the project's temperature. */
   properties: SiteProperties;
   links: Links;
@@ -115,6 +115,7 @@ export function buildSystem(
   });
   const uses = {
     avalanche: choice.models.some(({ laws }) => 'ionisation' in laws.provides),
+    fallingVelocity: choice.models.some(({ laws }) => laws.velocityFalls),
     heat: program.heats,
     rateAtRest: program.physics.hasRateAtRest,
     trapDynamics: Boolean(models.trapDynamics) && trapped.traps.length > 0,

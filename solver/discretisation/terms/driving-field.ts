@@ -1,4 +1,4 @@
-import { through } from '../../compiler/derivative';
+import { derivative, through } from '../../compiler/derivative';
 import { fourthPower, min } from '../../compiler/functions';
 import {
   and,
@@ -6,15 +6,17 @@ import {
   div,
   less,
   mul,
+  neg,
   number,
   ONE,
   select,
   sqrt,
   sub,
+  withPartials,
   ZERO,
   type Expr,
 } from '../../compiler/graph';
-import type { Physics } from '../../compiler/physics';
+import type { Physics, PhysicsChoice } from '../../compiler/physics';
 import type { Carrier } from '../../models/carrier';
 
 /** |∇ψ|², ∇ψ · ∇φ and |∇φ|² of one carrier on an edge. */
@@ -83,6 +85,27 @@ export function fallingMobility(gradients: Gradients, lowField: Expr, lawAt: (fi
   return select(drives, select(less(atField, lowField), slowed, hastened), lowField);
 }
 
+/**
+ * The same law, but where `lagged` holds, its derivatives take a falling velocity as level. A cell in that range is
+ * unstable by itself, so the exact Jacobian is nearly singular whenever a domain of high field enters or leaves one.
+ */
+export const withLaggedFall =
+  (lawAt: (field: Expr) => Expr, lagged: Expr) =>
+  (field: Expr): Expr => {
+    const variable = withPartials(field, [[field, ONE]]);
+    const mobility = lawAt(variable);
+    const [slope, level] = [derivative(mobility, variable), neg(div(mobility, field))];
+    const added = select(and(lagged, less(slope, level)), sub(level, slope), ZERO);
+    return withPartials(mobility, [
+      [mobility, ONE],
+      [field, added],
+    ]);
+  };
+
+/** The active models under which a carrier's velocity falls as the field rises. */
+export const fallingModels = ({ choice }: Physics, carrier: Carrier): PhysicsChoice['models'] =>
+  choice.models.filter(({ laws }) => laws.velocityFalls && (laws.carrier ?? carrier) === carrier);
+
 /** The mobility under the active laws, which `lawAt` gives at a field. */
 export function mobilityUnder(
   physics: Physics,
@@ -91,10 +114,8 @@ export function mobilityUnder(
   lowField: Expr,
   lawAt: (field: Expr) => Expr,
 ): Expr {
-  return physics.choice.models
-    .filter(({ laws }) => laws.velocityFalls && (laws.carrier ?? carrier) === carrier)
-    .reduce(
-      (elsewhere, model) => physics.within(model, fallingMobility(gradients, lowField, lawAt), elsewhere),
-      lawAt(drivingField(gradients)),
-    );
+  return fallingModels(physics, carrier).reduce(
+    (elsewhere, model) => physics.within(model, fallingMobility(gradients, lowField, lawAt), elsewhere),
+    lawAt(drivingField(gradients)),
+  );
 }

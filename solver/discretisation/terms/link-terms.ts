@@ -20,7 +20,7 @@ import { POTENTIAL, type Physics } from '../../compiler/physics';
 import { CARRIERS, perCarrier, SIGN, type Carrier } from '../../models/carrier';
 import { balancePart, pairTerms } from './balances';
 import { AS_FLOW, Detail, UNIFORMS, type Domain, type Term } from './domain';
-import { mobilityUnder } from './driving-field';
+import { fallingModels, mobilityUnder, withLaggedFall } from './driving-field';
 import { edgeEnergyTerms } from './energy-terms';
 import { alongEdge, gradientsOf, meanOfEnds } from './edge-values';
 import { flowDomain, fluxEnd, rise, scaled, weight } from './flow-domain';
@@ -53,16 +53,12 @@ function fieldMobility(
 ): Expr {
   const law = physics.get('fieldMobility', carrier);
   if (isHot(physics, carrier)) return hotMobility(physics, carrier, mu0);
-  const at = (field: Expr): Expr => alongEdge(law, { mu0, F: mul(physics.thermalVoltage, field) });
-  if (edgeField) return at(div(abs(rise(POTENTIAL)), table('length')));
+  const exact = (field: Expr): Expr => alongEdge(law, { mu0, F: mul(physics.thermalVoltage, field) });
   const [a, b] = ENDS.map((end) => atEnd(end, physics.get('density', carrier)));
-  return mobilityUnder(
-    physics,
-    carrier,
-    gradientsOf(carrier, axes, less(min(a, b), UNIFORMS.lagged)),
-    mu0,
-    at,
-  );
+  const lagged = less(min(a, b), UNIFORMS.lagged);
+  const at = fallingModels(physics, carrier).length > 0 ? withLaggedFall(exact, lagged) : exact;
+  if (edgeField) return at(div(abs(rise(POTENTIAL)), table('length')));
+  return mobilityUnder(physics, carrier, gradientsOf(carrier, axes, lagged), mu0, at);
 }
 
 export function edgeMobility(

@@ -4,6 +4,7 @@ import { applySources } from '../../system/metals';
 import { followCurve } from './arclength';
 import { CONTROLS } from './controls';
 import { fallBack, type Solvers } from './fallbacks';
+import type { NewtonOutcome } from './newton';
 import { Extrapolator } from './predictor';
 import { reportStep, sourcesOf, withForcedVoltages, type Solution, type Stall } from './solution';
 import { hasHeatedAway, instabilityCheck } from './thermal-folds';
@@ -25,6 +26,8 @@ export class Continuation {
   private last?: Solution;
   /** Whether the arc has been tried on the way to the present target. */
   private hasTraced = false;
+  /** Set once a domain of high field has stopped Newton's method, which would meet a fold at each cell that it crosses. */
+  private relaxes = false;
 
   constructor(private readonly solvers: Solvers) {}
 
@@ -54,7 +57,7 @@ export class Continuation {
     const direction = target.map((voltage, k) => (voltage - from.bias[k]) / distance);
     const biasAt = (remaining: number): number[] =>
       target.map((voltage, k) => voltage - remaining * direction[k]);
-    if (from !== this.last) this.stepLength = CONTROLS.firstStep;
+    if (from !== this.last) [this.stepLength, this.relaxes] = [CONTROLS.firstStep, false];
     if (from !== this.last || biasDistance(this.extrapolator?.direction ?? direction, direction) > 1e-9)
       this.extrapolator = undefined;
     this.hasTraced = false;
@@ -62,6 +65,7 @@ export class Continuation {
     let tangent: Float64Array | undefined;
     let [remaining, fallbacks, wasCut] = [distance, 0, false];
     let worst: number | undefined;
+    let mayRelax = equations.system.uses.fallingVelocity;
 
     for (let steps = 0; remaining > 0; steps++) {
       if (steps >= CONTROLS.stepLimit) return { reached: current, worst };
@@ -89,6 +93,7 @@ export class Continuation {
         tolerance: last ? CONTROLS.tolerance : CONTROLS.passingTolerance,
         sources,
         reusesFactors,
+        relaxes: this.relaxes,
       });
       const extrapolator =
         this.extrapolator ?? new Extrapolator(equations.workspace, direction, current.state, tangent!);
@@ -97,15 +102,18 @@ export class Continuation {
       if (outcome.converged && !isUnstable(state)) {
         if (outcome.factorizations <= (reusesFactors ? 1 : CONTROLS.easyEffort))
           (this.extrapolator = extrapolator).add(state, length);
-        // Without local solves, scarce carriers add iterations that a shorter step would not spare.
-        const effort = Math.min(outcome.factorizations, newton.linear.isDear ? Infinity : outcome.rough! + 3);
-        const growth = effort <= 4 ? 2.5 : effort <= 7 ? 1.6 : effort <= 12 ? 1 : 0.7;
+        const growth = this.growthAfter(outcome);
         this.stepLength = wasCut ? length : Math.max(length * growth, growth > 1 ? this.stepLength : 0);
         wasCut = false;
       } else {
         worst = outcome.worst;
         // Extrapolation may have failed where the tangent will not.
         if (reusesFactors) continue;
+        if (mayRelax && !this.relaxes && length < CONTROLS.relaxBelow) {
+          [this.relaxes, this.stepLength, mayRelax, wasCut] = [true, CONTROLS.relaxingStep, false, false];
+          continue;
+        }
+        this.relaxes &&= length > CONTROLS.shortestRelaxation;
         wasCut = true;
         this.stepLength = length / 3;
         const traced = await this.traceThroughFold(
@@ -132,6 +140,14 @@ export class Continuation {
       tangent = undefined;
     }
     return current;
+  }
+
+  /** The factor by which the next step is longer than one that converged. */
+  private growthAfter({ factorizations, rough = 0 }: NewtonOutcome): number {
+    // Without local solves, scarce carriers add iterations that a shorter step would not spare. So does a relaxation.
+    const counted = this.relaxes ? Math.min(rough, 7) : this.solvers.newton.linear.isDear ? Infinity : rough + 3;
+    const effort = Math.min(factorizations, counted);
+    return effort <= 4 ? 2.5 : effort <= 7 ? 1.6 : effort <= 12 ? 1 : 0.7;
   }
 
   /** Where a device breaks down or latches, its curve stands upright or folds back, and only its arc is a parameter. */

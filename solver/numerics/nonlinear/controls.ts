@@ -27,8 +27,13 @@ export const CONTROLS = {
   runaway: 8,
   /** Above this update, the mobility's dependence on φ stays out of the Jacobian. */
   lagAbove: 3,
-  /** The same where carriers come through barriers, since ∇φ turns about within a cell where they arrive. */
-  lagAboveWithPaths: 0.1,
+  /** The same where carriers come through barriers, since ∇φ turns about within a cell where they arrive, and in a relaxation. */
+  lagLongerAbove: 0.1,
+  /** V. With a velocity that falls, a failed step shorter than the first is followed by a relaxing one as long as the second. */
+  relaxBelow: 0.2,
+  relaxingStep: 0.5,
+  /** V. If a relaxing step fails that is shorter than this, the domain does not come to rest, and Newton's method goes on. */
+  shortestRelaxation: 0.05,
   /** If an update above this fails to shrink, that dependence is left out again until they are five times smaller. */
   cyclesAbove: 0.1,
   /** The local solves of scarce carriers. */

@@ -10,6 +10,7 @@ export interface ProgressRules {
   isSteady: boolean;
   reusesFactors?: boolean;
   isPatient?: boolean;
+  relaxes?: boolean;
 }
 
 export interface Update {
@@ -82,12 +83,13 @@ export class NewtonProgress {
 
   get hasFailed(): boolean {
     const { iterations, last } = this;
-    const patience = this.rules.isPatient ? CONTROLS.patience : 1;
+    const { isPatient, relaxes } = this.rules;
+    const patience = isPatient || relaxes ? CONTROLS.patience : 1;
     const isPoorGuess = this.rules.reusesFactors && iterations === 2 && this.contraction > 1 && last.size > 1;
     return (
       isPoorGuess ||
       this.undone >= 2 ||
-      !(last.size < CONTROLS.runaway * Math.max(this.smallest, 5)) ||
+      !(last.size < (relaxes ? CONTROLS.runaway : 1) * CONTROLS.runaway * Math.max(this.smallest, 5)) ||
       this.stalled >= patience * CONTROLS.stallLimit ||
       this.factorizations >= patience * CONTROLS.iterationLimit ||
       iterations >= 3 * patience * CONTROLS.iterationLimit

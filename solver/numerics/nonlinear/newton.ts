@@ -25,6 +25,8 @@ export interface NewtonOptions {
   reusesFactors?: boolean;
   /** Lag the mobility to the end. That is slow, but passes folds that a saturated velocity makes in a single cell. */
   isPatient?: boolean;
+  /** Lag until the updates are small, and let them grow on the way. A domain of high field then settles where it is stable. */
+  relaxes?: boolean;
 }
 
 export interface NewtonOutcome {
@@ -88,6 +90,7 @@ export class NewtonSolver {
     sources,
     reusesFactors,
     isPatient,
+    relaxes,
   }: NewtonOptions): Promise<NewtonOutcome> {
     const { equations, devices, monitor } = this;
     const {
@@ -98,8 +101,8 @@ export class NewtonSolver {
     const { probes } = system.stencils;
     const saturates = system.materials.some(({ models }) => models.includes('velocitySaturation'));
     const progress = new NewtonProgress({
-      ...{ tolerance, reusesFactors, isPatient, isSteady: !storage },
-      lagAbove: probes ? CONTROLS.lagAboveWithPaths : CONTROLS.lagAbove,
+      ...{ tolerance, reusesFactors, isPatient, relaxes, isSteady: !storage },
+      lagAbove: probes || relaxes ? CONTROLS.lagLongerAbove : CONTROLS.lagAbove,
       // Where a saturated flow turns round, one update says little of the next. A cheap iteration is then made to be sure.
       trustsRate: (this.linear.isDear && !probes) || !saturates,
     });

@@ -35,6 +35,14 @@ function metalDistances({ sites: { meshNode, points }, terminals }: System): Flo
   });
 }
 
+/** By site, in V: ψ less the metal's voltage at a Schottky contact. */
+function metalSteps({ sites, terminals, thermalVoltage }: System): Float64Array {
+  const steps = new Map<number, number>();
+  for (const { kind, site, builtIn } of terminals.flatMap(({ boundary }) => boundary))
+    if (kind === 'schottky') steps.set(sites.node[site], thermalVoltage * builtIn);
+  return Float64Array.from(sites.node, (node) => steps.get(node) ?? 0);
+}
+
 export function termTables(system: System): TermTables {
   const { links, stencils, paths, pattern, heatSinks, terminals } = system;
   const ofSlices = (valueOf: (slice: PathSlice) => number) => (): Float64Array => {
@@ -67,6 +75,7 @@ export function termTables(system: System): TermTables {
       'sites.generation': () => system.generation,
       'sites.passesEnergy': () => passingSites(system, terminals),
       'sites.metalDistance': () => metalDistances(system),
+      'sites.metalStep': () => metalSteps(system),
       'links.node0': () => links.nodeA,
       'links.node1': () => links.nodeB,
       'links.site0': () => links.siteA,

@@ -37,6 +37,7 @@ const quantities = {
   y: { label: 'Position', unit: 'cm' },
   z: { label: 'Position', unit: 'cm' },
   metalDistance: { label: 'Distance from the nearest Schottky contact, up to 1 cm', unit: 'cm' },
+  metalStep: { label: "At a Schottky contact, psi less the metal's voltage", unit: 'V' },
   ND: { label: 'Donors', unit: 'cm-3' },
   NA: { label: 'Acceptors', unit: 'cm-3' },
   N: { label: 'Donors and acceptors together', unit: 'cm-3', formula: 'ND + NA' },

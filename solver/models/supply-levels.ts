@@ -11,10 +11,10 @@ function supplyLevel(carrier: Carrier): UnknownSpec {
   const filling = (by: Carrier): string => `exp(${by}LaggedLogDensity) / (${by}BandStates * 1 cm3)`;
   const above = (by: Carrier): string => `(${by}LaggedPhi - ${carrier}Supply)`;
   const other = carrier === 'electron' ? 'hole' : 'electron';
-  // A Schottky metal stands in for the layer of the minority carriers.
-  const atMetal = `if(metalDistance > 0 cm, 0, if(${other}Dopants > ${carrier}Dopants, 1, 0))`;
+  // A Schottky metal stands in for the layer of the minority carriers. Their own level there rises as they pile up.
+  const atMetal = `if(metalDistance > 0 cm, 0 V, if(${other}Dopants > ${carrier}Dopants, psi - metalStep - ${carrier}Supply, 0 V))`;
   // Two faint ties fix it in a piece without such carriers. Their own level would not do: its steps can be huge.
-  const ties = `(${filling(carrier)} + ${atMetal}) * ${above(carrier)} + 1e-8 * ${filling(other)} * ${above(other)} - 1e-16 * ${carrier}Supply`;
+  const ties = `${filling(carrier)} * ${above(carrier)} + ${atMetal} + 1e-8 * ${filling(other)} * ${above(other)} - 1e-16 * ${carrier}Supply`;
   const spread = `(exp(${carrier}LaggedLogDensity / 2) / sqrt(${carrier}BandStates * 1 cm3) + 1e-8) * 1 /cm/s/V`;
   return {
     label: `level of tunnelling ${carrier}s`,

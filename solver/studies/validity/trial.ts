@@ -35,7 +35,7 @@ export function conditionsAt({ sites, unknowns }: System, state: State, site: nu
   const [x, y, z] = [points[at], points[at + 1], points[at + 2]].map((own) => CM_PER_MICRON * own);
   return {
     region: sites.region[site],
-    tables: { ND: dopants.electron[site], NA: dopants.hole[site], x, y, z, metalDistance: 1 },
+    tables: { ND: dopants.electron[site], NA: dopants.hole[site], x, y, z, metalDistance: 1, metalStep: 0 },
     unknowns: state.subarray(first, first + unknowns),
   };
 }

@@ -23,7 +23,7 @@ const REACH = 0.06;
 /** µm. A slice is as thick as a share of its distance plus this. */
 const NEAREST = 0.0006;
 /** µm. A carrier joins the others about a mean free path beyond its turning point. */
-const FREE_PATH = 0.005;
+export const FREE_PATH = 0.005;
 
 /** A value between the nodes, as the share of each of some sites. */
 type Blend = [site: number, share: number][];

@@ -1,6 +1,6 @@
 // The tables of a system, under the names by which the compiled loops ask for them.
-import { CM_PER_MICRON } from '../mesh/mesh';
 import type { PathSlice } from './barrier-paths';
+import { heatingShares, metalDistances, metalSteps } from './contact-tables';
 import { passingSites } from './energy-contacts';
 import { reservoirDoping } from './reservoirs';
 import { atSites, tablesOf } from './site-tables';
@@ -17,30 +17,6 @@ function volumeShares({ links, sites }: System, ends: Int32Array): Float64Array 
   for (let link = 0; link < links.driftCount; link++)
     shares[link] = (sites.volume[ends[link]] * extent(link)) / totals[ends[link]] || 0;
   return shares;
-}
-
-/** By site, in cm: the distance to the nearest node of a Schottky contact, up to 1 cm. */
-function metalDistances({ sites: { meshNode, points }, terminals }: System): Float64Array {
-  const onMetal = terminals.flatMap(({ boundary }) =>
-    boundary.flatMap(({ kind, site }) => (kind === 'schottky' ? [3 * meshNode[site]] : [])),
-  );
-  return Float64Array.from(meshNode, (node) => {
-    let least = Infinity;
-    for (const at of onMetal) {
-      let square = 0;
-      for (let axis = 0; axis < 3; axis++) square += (points[at + axis] - points[3 * node + axis]) ** 2;
-      least = Math.min(least, square);
-    }
-    return Math.min(1, CM_PER_MICRON * Math.sqrt(least));
-  });
-}
-
-/** By site, in V: ψ less the metal's voltage at a Schottky contact. */
-function metalSteps({ sites, terminals, thermalVoltage }: System): Float64Array {
-  const steps = new Map<number, number>();
-  for (const { kind, site, builtIn } of terminals.flatMap(({ boundary }) => boundary))
-    if (kind === 'schottky') steps.set(sites.node[site], thermalVoltage * builtIn);
-  return Float64Array.from(sites.node, (node) => steps.get(node) ?? 0);
 }
 
 export function termTables(system: System): TermTables {
@@ -76,6 +52,7 @@ export function termTables(system: System): TermTables {
       'sites.passesEnergy': () => passingSites(system, terminals),
       'sites.metalDistance': () => metalDistances(system),
       'sites.metalStep': () => metalSteps(system),
+      'sites.heatingShare': () => heatingShares(system),
       'links.node0': () => links.nodeA,
       'links.node1': () => links.nodeB,
       'links.site0': () => links.siteA,

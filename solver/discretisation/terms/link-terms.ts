@@ -43,17 +43,21 @@ export interface EdgeOptions extends ImpactOptions {
   edgeField: boolean;
   /** The edge-element scheme, whose weights may be negative. */
   edgeElements: boolean;
+  /** Carriers cross Schottky barriers along paths, for which the mesh resolves the rims of the contacts. */
+  contactPaths: boolean;
 }
 
 function fieldMobility(
   physics: Physics,
   carrier: Carrier,
   mu0: Expr,
-  { axes, edgeField }: EdgeOptions,
+  { axes, edgeField, contactPaths }: EdgeOptions,
 ): Expr {
   const law = physics.get('fieldMobility', carrier);
   if (isHot(physics, carrier)) return hotMobility(physics, carrier, mu0);
-  const exact = (field: Expr): Expr => alongEdge(law, { mu0, F: mul(physics.thermalVoltage, field) });
+  const share = contactPaths && axes > 1 ? meanOfEnds(table('heatingShare')) : ONE;
+  const exact = (field: Expr): Expr =>
+    alongEdge(law, { mu0, F: mul(mul(physics.thermalVoltage, share), field) });
   const [a, b] = ENDS.map((end) => atEnd(end, physics.get('density', carrier)));
   const lagged = less(min(a, b), UNIFORMS.lagged);
   const at = fallingModels(physics, carrier).length > 0 ? withLaggedFall(exact, lagged) : exact;

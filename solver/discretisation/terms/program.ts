@@ -16,7 +16,7 @@ import { siteDomain, siteProperties } from './site-terms';
 import { trapDomain, type TrapOptions } from './trap-terms';
 
 /** All that decides the generated code. It holds no value of a project, so a slider never recompiles. */
-export interface ProgramChoice extends PhysicsChoice, EdgeOptions {
+export interface ProgramChoice extends PhysicsChoice, Omit<EdgeOptions, 'contactPaths'> {
   has: Record<
     'light' | 'traps' | 'interfaces' | 'emittingContacts' | 'schottkyContacts' | 'resistiveContacts',
     boolean
@@ -48,21 +48,22 @@ function domainsOf(physics: Physics, choice: ProgramChoice): Domain[] {
   const [lowers, tunnels] = ['barrierLowering', 'transmission'].map(
     (name) => physics.get(name, 'electron') !== ZERO,
   );
+  const edges = { ...choice, contactPaths: has.schottkyContacts && (lowers || tunnels) };
   const optional = [
-    choice.edgeElements && circulationDomain(physics, choice),
+    choice.edgeElements && circulationDomain(physics, edges),
     confinementDomain(physics),
     has.traps && trapDomain(physics, choice),
     has.interfaces && interfaceDomain(physics),
     has.emittingContacts && contactDomain(physics),
     has.resistiveContacts && resistiveContactDomain(physics),
-    has.schottkyContacts && (lowers || tunnels) && pathDomain(physics, 'contactPaths'),
+    edges.contactPaths && pathDomain(physics, 'contactPaths'),
     has.interfaces && tunnels && pathDomain(physics, 'interfacePaths'),
     physics.unknowns.some(({ conductivity = '0' }) => conductivity !== '0') && conductionDomain(physics),
     physics.unknowns.some(({ heatSinks }) => heatSinks) && heatSinkDomain(physics),
   ];
   return [
     siteDomain(physics, has.light),
-    edgeDomain(physics, choice),
+    edgeDomain(physics, edges),
     ...optional.filter((own) => own !== false),
   ];
 }

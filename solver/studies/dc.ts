@@ -1,5 +1,6 @@
 import type { State } from '../discretisation/state';
-import { followCurve, type Goal } from '../numerics/nonlinear/arclength';
+import type { Goal } from '../numerics/nonlinear/arclength';
+import { reachBias, traceCurve } from '../numerics/nonlinear/by-background';
 import { biasDistance, Continuation } from '../numerics/nonlinear/continuation';
 import { withForcedVoltages, type Solution, type Stall } from '../numerics/nonlinear/solution';
 import type { BiasPlan } from '../project/sweep';
@@ -75,7 +76,9 @@ export class Driver {
       biasDistance(from.bias, point) > 0 &&
       (await this.continuation.jumpTo(guess, point));
     if (guessed) return guessed;
-    let outcome: Outcome = await this.continuation.reach(
+    let outcome: Outcome = await reachBias(
+      this.simulation,
+      this.continuation,
       from,
       point.map((value, terminal) => (traced.includes(terminal) ? from.bias[terminal] : value)),
     );
@@ -100,8 +103,8 @@ export class Driver {
     const limit = Math.sign(value - present) * compliance[terminal]!;
     this.continuation.forget();
     const goal = lead === 'current' ? { current: value, voltage: limit } : { voltage: value, current: limit };
-    const follow = (care?: Partial<Goal>): ReturnType<typeof followCurve> =>
-      followCurve(this.simulation, from, { terminal, lead, ...goal, ...care });
+    const follow = (care?: Partial<Goal>): ReturnType<typeof traceCurve> =>
+      traceCurve(this.simulation, from, { terminal, lead, ...goal, ...care });
     // A current that differs only by its rounding is too short a step to follow.
     const isThere = Math.abs(value - present) <= (lead === 'current' ? 1e-10 * Math.abs(value) : 0);
     let outcome = isThere ? ({ ...from, stop: lead } as const) : await follow();

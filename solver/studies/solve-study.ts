@@ -1,6 +1,6 @@
 import type { State } from '../discretisation/state';
 import { userModelsOf } from '../discretisation/user-models/laws';
-import { followCurve } from '../numerics/nonlinear/arclength';
+import { traceCurve } from '../numerics/nonlinear/by-background';
 import { sourcesOf, type Solution, type Stall } from '../numerics/nonlinear/solution';
 import { solveUnbiased } from '../numerics/nonlinear/start';
 import type { Problem } from '../project/problem';
@@ -179,7 +179,7 @@ export async function solveStudy(
         longestStep: TRACE_STEP,
         onPoint,
       };
-      const outcome = await followCurve(simulation, solution, { ...goal, lead: 'voltage' });
+      const outcome = await traceCurve(simulation, solution, { ...goal, lead: 'voltage' });
       if (!('reached' in outcome)) warnOfRunaway(outcome);
       else
         stalled(

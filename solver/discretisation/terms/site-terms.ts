@@ -1,7 +1,7 @@
 import { derivative } from '../../compiler/derivative';
 import { sum } from '../../compiler/functions';
 import { add, div, mul, neg, number, Stage, sub, ZERO, type Expr } from '../../compiler/graph';
-import { table, unknownAt } from '../../compiler/inputs';
+import { changingTable, table, unknownAt } from '../../compiler/inputs';
 import { LEVEL, Physics, POTENTIAL } from '../../compiler/physics';
 import { CARRIERS, SIGN, type Carrier } from '../../models/carrier';
 import { balancePart, pairTerms } from './balances';
@@ -49,7 +49,9 @@ export function siteDomain(physics: Physics, lit: boolean): Domain {
   // A rate that depends on the field is a term of the edges.
   const local = physics.contributions('recombination').filter(({ stage }) => stage < Stage.placeholder);
   const rate = physics.inSemiconductors(sum(local));
-  const generation = lit ? neg(mul(UNIFORMS.ramp, table('generation'))) : ZERO;
+  const light = lit ? mul(UNIFORMS.ramp, table('generation')) : ZERO;
+  // See `numerics/nonlinear/background.ts`.
+  const generation = neg(add(light, changingTable('background')));
   const report = (name: string, value: Expr): Output => ({ name, value, detail: Detail.report });
   return {
     name: 'sites',

@@ -71,6 +71,24 @@ export const CONTROLS = {
   stepLimit: 400,
   /** Fallbacks on the way to one requested point. */
   fallbackLimit: 6,
+  /** Iterations on the way to one point, or along a trace, after which a background of pairs is tried. */
+  crawlsAfter: 500,
+  background: {
+    /** cm⁻³ s⁻¹, but no more than gives this share of a current that is asked for. */
+    rate: 1e14,
+    shareOfCurrent: 1e-4,
+    /** cm⁻³. With an intrinsic density above this, a material makes nearly as many pairs by itself. */
+    intrinsicBelow: 1e4,
+    /** A current this many times the background's is held while the background changes, and else the voltage is. */
+    multiplied: 30,
+    /** Changes of ln(rate). */
+    firstStride: 12,
+    longestStride: 100,
+    /** It no longer matters once no unknown follows this share of such a change. */
+    spentBelow: 0.02,
+    stepLimit: 40,
+    iterationLimit: 4000,
+  },
   poissonIterationLimit: 120,
   bracketIterationLimit: 5000,
   gummelSweepLimit: 60,

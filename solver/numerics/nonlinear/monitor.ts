@@ -1,6 +1,7 @@
 import type { RunEvent, RunOptions } from './events';
 
 export class Cancelled extends Error {}
+class OutOfIterations extends Error {}
 
 /** ms of computing after which the event loop gets a turn, so that messages go out and Cancel comes in. */
 const TURN = 40;
@@ -21,6 +22,7 @@ export class Monitor {
     currents: 0,
     validity: 0,
   };
+  private lastIteration = Infinity;
   private lastTurn = performance.now();
 
   constructor(private readonly options: Pick<RunOptions, 'onEvent' | 'signal'> = {}) {}
@@ -52,6 +54,20 @@ export class Monitor {
     this.iterations++;
     if (Number.isFinite(update)) this.report({ type: 'iteration', update });
     await this.pause();
+    if (this.iterations > this.lastIteration) throw new OutOfIterations();
+  }
+
+  /** Gives the work up, with nothing, once it has taken so many iterations. */
+  async within<T>(iterations: number, work: () => Promise<T>): Promise<T | undefined> {
+    this.lastIteration = this.iterations + iterations;
+    try {
+      return await work();
+    } catch (error) {
+      if (error instanceof OutOfIterations) return undefined;
+      throw error;
+    } finally {
+      this.lastIteration = Infinity;
+    }
   }
 
   /** Waits for other threads, and still hears Cancel. */

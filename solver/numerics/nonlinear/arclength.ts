@@ -12,6 +12,7 @@ import {
   type Pair,
 } from './arc-step';
 import { CONTROLS } from './controls';
+import { moveDepletionEdges } from './depletion';
 import { fallBack, type Solvers } from './fallbacks';
 import { raiseHiddenAvalanche } from './hidden-breakdown';
 import { reportStep, sourcesOf, withForcedVoltages, type Solution, type Stall } from './solution';
@@ -108,6 +109,8 @@ export async function followCurve(
     applySources(system, state, sources);
     const bias = from.bias.map((voltage, k) => (k === terminal ? aim.voltage : voltage));
     reportStep(solvers, { bias, state });
+    if (!step.guess && run && normal.current === 0)
+      await moveDepletionEdges(solvers, { before: solution.state, slope: tangent, length: run, after: state });
     const warm = isWarm(system, solution.state);
     const isUnstable = instabilityCheck({ equations, newton }, solution.state, state);
     // Near a thermal fold, a loose solve accepts points that lie beyond it.

@@ -3,6 +3,7 @@ import { emptyState } from '../../discretisation/system';
 import { applySources } from '../../system/metals';
 import { followCurve } from './arclength';
 import { CONTROLS } from './controls';
+import { moveDepletionEdges } from './depletion';
 import { fallBack, type Solvers } from './fallbacks';
 import type { NewtonOutcome } from './newton';
 import { Extrapolator } from './predictor';
@@ -87,6 +88,8 @@ export class Continuation {
       );
       applySources(equations.system, state, sources);
       reportStep(this.solvers, { bias, state });
+      if (!reusesFactors)
+        await moveDepletionEdges(this.solvers, { before: current.state, slope: tangent!, length, after: state });
       const last = length === remaining;
       const isUnstable = instabilityCheck(this.solvers, current.state, state);
       const outcome = await newton.solve(state, {

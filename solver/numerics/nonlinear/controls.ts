@@ -61,6 +61,9 @@ export const CONTROLS = {
   mildInjection: 1e14,
   /** In high injection, one step raises ln(np) by at most this. */
   injectionMargin: 4,
+  /** If a step changes a dense carrier's ψ − φ by more than the first, Poisson's equation predicts ψ, to within the second. */
+  edgeMovesAbove: 3,
+  edgeTolerance: 0.3,
   /** A level that changes this many times faster than any potential is not extrapolated. */
   swampedAbove: 100,
   /** V. The first step away from a solution. */
@@ -72,7 +75,7 @@ export const CONTROLS = {
   /** Fallbacks on the way to one requested point. */
   fallbackLimit: 6,
   /** Iterations on the way to one point, or along a trace, after which a background of pairs is tried. */
-  crawlsAfter: 500,
+  crawlsAfter: 1000,
   background: {
     /** cm⁻³ s⁻¹, but no more than gives this share of a current that is asked for. */
     rate: 1e14,

@@ -1,135 +1,12 @@
 // A step in the densities bends a quasi-Fermi level by about half its square. In the tail of a depletion layer, such a
 // bend drives a flow that is tens of decades above the leakage of a cold or wide-gap junction. Impact ionisation turns
 // that flow into carriers, and a floating region moves by volts to balance it. This file keeps such flows out of steps.
-import { LEVEL, type State } from '../../discretisation/state';
 import type { System } from '../../discretisation/system';
-import { CARRIERS, SIGN, type Carrier } from '../../models/carrier';
-import { remembered } from '../index';
-import { CONTROLS } from './controls';
-
-/** Thermal voltages across an edge. */
-const FLAT = 1e-3;
-/** ln(cm⁻³). Carriers above the first are a reservoir, and those below the second hold no charge that matters. */
-const [RESERVOIR, SCARCE] = [Math.log(1e12), Math.log(1e9)];
-/** Thermal voltages of φn above φp, from which a place counts as depleted. */
-const DEPLETED = 0.5;
-const LOG_FLOOR = Math.log(CONTROLS.densityFloor);
-
-/** The change `length` · `slope` from `before`, and the state `after` it was made in the densities. */
-export interface Move {
-  before: State;
-  slope: Float64Array;
-  length: number;
-  after: State;
-}
-
-/** The nodes over which one carrier's level is flat, joined into pools. */
-class Pools {
-  readonly level: number;
-  readonly sign: number;
-  /** By node: ln(density) where ψ = φ, which is −∞ in an insulator. */
-  private readonly offset: Float64Array;
-  private readonly parent: Int32Array;
-  /** By a pool's root: its nodes, the range of its ln(density), and how far its level moves beyond the linear change. */
-  private readonly size: Int32Array;
-  private readonly highest: Float64Array;
-  private readonly lowest: Float64Array;
-  private readonly excess: Float64Array;
-
-  constructor(
-    private readonly system: System,
-    carrier: Carrier,
-  ) {
-    const { nodeCount, sites, properties } = system;
-    [this.level, this.sign] = [LEVEL[carrier], SIGN[carrier]];
-    [this.parent, this.size] = [0, 1].map(() => new Int32Array(nodeCount));
-    [this.offset, this.highest, this.lowest, this.excess] = [0, 1, 2, 3].map(() =>
-      new Float64Array(nodeCount).fill(-Infinity),
-    );
-    sites.node.forEach(
-      (node, site) => (this.offset[node] = Math.max(this.offset[node], properties.bandOffset[carrier][site])),
-    );
-  }
-
-  /** With Boltzmann statistics, at the project's temperature. */
-  logDensity(node: number, potential: number, level: number): number {
-    return this.sign * (potential - level) + this.offset[node];
-  }
-
-  isScarce(node: number, state: State): boolean {
-    const at = this.system.unknowns * node;
-    const logDensity = this.logDensity(node, state[at], state[at + this.level]);
-    return logDensity > -Infinity && logDensity < SCARCE;
-  }
-
-  private rootOf(node: number): number {
-    const { parent } = this;
-    while (parent[node] !== node) node = parent[node] = parent[parent[node]];
-    return node;
-  }
-
-  find({ before, slope, length, after }: Move): void {
-    const { level, parent, size, highest, lowest, excess } = this;
-    const { nodeCount, unknowns, links, dirichlet } = this.system;
-    for (let node = 0; node < nodeCount; node++) parent[node] = node;
-    for (let link = 0; link < links.driftCount; link++) {
-      const a = unknowns * links.nodeA[link] + level;
-      const b = unknowns * links.nodeB[link] + level;
-      const drop = before[a] - before[b];
-      if (Math.abs(drop) < 1 && Math.abs(drop + length * (slope[a] - slope[b])) < FLAT)
-        parent[this.rootOf(links.nodeA[link])] = this.rootOf(links.nodeB[link]);
-    }
-    size.fill(0);
-    highest.fill(-Infinity);
-    lowest.fill(Infinity);
-    for (let node = 0; node < nodeCount; node++) {
-      const root = (parent[node] = this.rootOf(node));
-      const at = unknowns * node + level;
-      const logDensity = this.logDensity(node, before[at - level], before[at]);
-      // A floating pool follows the step in the density at its densest node.
-      if (logDensity > highest[root]) {
-        highest[root] = logDensity;
-        excess[root] = after[at] - (before[at] + length * slope[at]);
-      }
-      lowest[root] = Math.min(lowest[root], logDensity);
-      size[root]++;
-    }
-    // A contact is a reservoir too, even of carriers that are frozen out.
-    for (const { index } of dirichlet) {
-      if (index % unknowns !== level) continue;
-      const root = parent[(index - level) / unknowns];
-      [excess[root], highest[root]] = [0, Infinity];
-    }
-  }
-
-  /** The level that a node takes with its pool, or NaN if it is in none that has a reservoir. */
-  levelAt(node: number, { before, slope, length }: Move): number {
-    const [root, at] = [this.parent[node], this.system.unknowns * node + this.level];
-    return this.size[root] > 2 && this.highest[root] > RESERVOIR
-      ? before[at] + length * slope[at] + this.excess[root]
-      : NaN;
-  }
-
-  /** Beyond its pool's edge a level does not stay flat, so no density falls far below the one there. */
-  aboveFloor(node: number, potential: number, level: number): number {
-    const deficit = this.lowest[this.parent[node]] + LOG_FLOOR - this.logDensity(node, potential, level);
-    return deficit > 0 ? level - this.sign * deficit : level;
-  }
-}
-
-const tablesOf = remembered((system: System) => {
-  const { nodeCount, sites } = system;
-  /** By node: the ln(density) up to which the charge is far from exponential. */
-  const ceilings = new Float64Array(nodeCount).fill(Math.log(CONTROLS.mildInjection));
-  sites.node.forEach(
-    (node, site) => (ceilings[node] = Math.max(ceilings[node], Math.log(Math.abs(sites.netDoping[site])))),
-  );
-  return { ceilings, pools: CARRIERS.map((carrier) => new Pools(system, carrier)) };
-});
+import { isDepleted, LOG_FLOOR, poolTables, type Move } from './pools';
 
 /** Straightens the levels in `after`. Where that would add much charge, ψ gives way instead. */
 export function keepLevelsFlat(system: System, move: Move): void {
-  const { ceilings, pools } = tablesOf(system);
+  const { ceilings, pools } = poolTables(system);
   const { after } = move;
   const levels = new Float64Array(pools.length);
   for (const own of pools) own.find(move);
@@ -156,7 +33,7 @@ export function keepLevelsFlat(system: System, move: Move): void {
  * Scarce carriers are then only halved, since falls by the floor would add up until their equations were singular.
  */
 export function spareScarceCarriers(system: System, { before, slope, after }: Move): void {
-  for (const own of tablesOf(system).pools)
+  for (const own of poolTables(system).pools)
     for (let node = 0, at = 0; node < system.nodeCount; node++, at += system.unknowns) {
       const { sign, level } = own;
       const overshoot = -1 - sign * (slope[at] - slope[at + level]);
@@ -171,12 +48,11 @@ export function spareScarceCarriers(system: System, { before, slope, after }: Mo
  * exponentials. A predictor therefore changes them by the logarithm of what the tangent asks.
  */
 export function followDepletion(system: System, { before, slope, length, after }: Move): void {
-  for (const own of tablesOf(system).pools)
+  for (const own of poolTables(system).pools)
     for (let node = 0, at = 0; node < system.nodeCount; node++, at += system.unknowns) {
       const { sign, level } = own;
       const linear = sign * length * (slope[at] - slope[at + level]);
-      const isDepleted = before[at + LEVEL.electron] - before[at + LEVEL.hole] > DEPLETED;
-      if (!isDepleted || Math.abs(linear) < 1 || !own.isScarce(node, before)) continue;
+      if (!isDepleted(before, at) || Math.abs(linear) < 1 || !own.isScarce(node, before)) continue;
       const change = Math.sign(linear) * (1 + Math.log(Math.abs(linear)));
       after[at + level] = after[at] - (before[at] - before[at + level]) - sign * change;
     }

@@ -77,6 +77,9 @@ export async function followCurve(
   let detour: ArcStep | undefined;
   let [leaps, heldPower] = [0, CONTROLS.gentlePower];
   let triedCornerAt: Solution | undefined;
+  /** Where it was before a point that was solved loosely. That point may lie beyond a fold, and so be none. */
+  let beforeLoose: [Solution, Pair, Float64Array, number] | undefined;
+  let [misses, isCareful] = [0, Boolean(goal.onPoint)];
   const cornerAhead = ({ aim, run }: ArcStep): ArcStep | undefined => {
     const isNear = Math.abs(aim.voltage - point.voltage) < CONTROLS.breakdownStep * Math.abs(point.voltage);
     if (!system.uses.avalanche || !isNear || triedCornerAt === solution) return undefined;
@@ -114,7 +117,7 @@ export async function followCurve(
     const warm = isWarm(system, solution.state);
     const isUnstable = instabilityCheck({ equations, newton }, solution.state, state);
     // Near a thermal fold, a loose solve accepts points that lie beyond it.
-    const isExact = stop || goal.onPoint || warm;
+    const isExact = stop || isCareful || warm;
     const tolerance = isExact ? CONTROLS.tolerance : CONTROLS.passingTolerance;
     const outcome = await newton.solve(state, { sources, tolerance });
 
@@ -146,8 +149,13 @@ export async function followCurve(
       if (!detour && !outcome.converged)
         heldPower = normal.current === 0 ? CONTROLS.gentlePower : CONTROLS.steepestHeld;
       detour = detour ? undefined : cornerAhead(step);
+      if (beforeLoose && ++misses >= CONTROLS.missesBeforeReturn) {
+        [solution, point, tangent, lastCurrent] = beforeLoose;
+        [slope, length, isCareful, beforeLoose, detour] = [pairOf(tangent), 0.5, true, undefined, undefined];
+      }
       continue;
     }
+    [misses, beforeLoose] = [0, isExact ? undefined : [solution, point, tangent, lastCurrent]];
     if (detour) [detour, length] = [undefined, 1];
     if (stop) found[stop] = goal[stop]!;
     solution = withForcedVoltages({ equations }, { ...from, state });

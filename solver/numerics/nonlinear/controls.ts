@@ -93,6 +93,7 @@ export const CONTROLS = {
     iterationLimit: 4000,
   },
   poissonIterationLimit: 120,
+  descentIterationLimit: 1000,
   bracketIterationLimit: 5000,
   gummelSweepLimit: 60,
   /** s. Pseudo-time starts below any dielectric relaxation time. */
@@ -107,6 +108,8 @@ export const CONTROLS = {
   gentlePower: 5,
   /** The same after a step along a load line has failed. */
   steepestHeld: 100,
+  /** Steps in a row that fail from a loosely solved point, after which it is given up and all are solved in full. */
+  missesBeforeReturn: 5,
   /** Leaps in voltage that are tried where no step along the arc will do. */
   leapLimit: 3,
   /** Only a step this short may turn both the voltage and the current back. */

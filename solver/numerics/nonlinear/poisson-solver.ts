@@ -2,6 +2,7 @@ import { POTENTIAL, type State } from '../../discretisation/state';
 import type { System } from '../../discretisation/system';
 import { Detail } from '../../discretisation/terms/domain';
 import type { Equations } from '../../system/equations';
+import { dot } from '../../system/rows';
 import { fixRow } from '../../system/solvers/bordered-solver';
 import { BlockMatrix, createSolver, TOLERANCES, type LinearSolver } from '../index';
 
@@ -79,6 +80,39 @@ export class PoissonSolver {
       state.set(workspace.state);
       await monitor.iterated((last = update));
       if (update < tolerance || update === Infinity) return update < tolerance;
+    }
+    return false;
+  }
+
+  /**
+   * Newton's method with a line search. The equation is the slope of a convex energy, so this cannot fail to approach
+   * the solution, even where dopants that freeze out make the charge a staircase in ψ.
+   */
+  async descend(state: State, tolerance: number): Promise<boolean> {
+    const { step, residual, monitor } = this;
+    const { unknowns } = this.equations.system;
+    for (let iteration = 0; iteration < CONTROLS.descentIterationLimit; iteration++) {
+      this.assemble(state);
+      if (!this.factorize()) return false;
+      this.lu.solve(residual, step);
+      const [from, size] = [state.slice(), step.reduce((most, own) => Math.max(most, Math.abs(own)), 0)];
+      const moveBy = (share: number): void =>
+        step.forEach((own, node) => (state[unknowns * node] = from[unknowns * node] - share * own));
+      const stillFalls = (share: number): boolean => {
+        moveBy(share);
+        this.assemble(state);
+        return dot(residual, step) >= 0;
+      };
+      if (!(size < 1e100)) return false;
+      let [low, high] = [size < 0.1 || stillFalls(1) ? 1 : 0, 1];
+      while ((high - low) * size > 0.1) {
+        const middle = (low + high) / 2;
+        if (stillFalls(middle)) low = middle;
+        else high = middle;
+      }
+      moveBy(high);
+      await monitor.iterated(size);
+      if (size < tolerance) return true;
     }
     return false;
   }

@@ -4,6 +4,8 @@ export const CONTROLS = {
   tolerance: 1e-5,
   /** It also stops when the next update, by the rate so far, would be below this share of the tolerance. */
   remainder: 0.3,
+  /** No faster rate is believed, for a limit in a mobility may take effect just there. */
+  leastContraction: 0.05,
   /** After an update below this, the factors are kept, for as long as updates shrink by the next factor. */
   keepBelow: 0.2,
   keepContraction: 0.35,
@@ -55,6 +57,8 @@ export const CONTROLS = {
   wholeStepBelow: 3,
   /** An update below this bends no level enough to matter. */
   bendsAbove: 1e-3,
+  /** Beyond this, the forward step of a floating region shrinks to its logarithm. */
+  islandStep: 10,
   /** One update lowers a density by at most this factor. */
   densityFloor: 1e-8,
   /** cm⁻³. Injected carriers below this density hardly disturb the potential. */

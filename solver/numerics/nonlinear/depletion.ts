@@ -26,7 +26,7 @@ function nodesAtEdges({ nodeCount, unknowns }: System, pools: Pools, { before, s
  * Gives `state` the levels of one carrier as they would be without any leakage: its reservoirs' where they reach, and
  * elsewhere the one that leaves fewest carriers. Returns by node the least ln(density) that the leakage will keep up.
  */
-function extendReservoirs({ nodeCount, unknowns }: System, pools: Pools, move: Move, state: State): Float64Array {
+function extendReservoirs({ nodeCount, unknowns, terminals }: System, pools: Pools, move: Move, state: State): Float64Array {
   const { before, slope, length } = move;
   const { level, sign } = pools;
   const [floors, isHeld, generated] = [new Float64Array(nodeCount), new Uint8Array(nodeCount), [] as number[]];
@@ -35,15 +35,32 @@ function extendReservoirs({ nodeCount, unknowns }: System, pools: Pools, move: M
     if ((floors[node] = pools.logDensity(node, before[at], before[at + level])) === -Infinity) continue;
     least = Math.min(least, floors[node]);
     state[at + level] = before[at + level] + length * slope[at + level];
-    isHeld[node] = Number(!pools.isScarce(node, before) || pools.hasReservoir(node));
+    isHeld[node] = Number(!pools.isScarce(node, before) || (pools.hasReservoir(node) && !pools.isMinority(node)));
     if (isHeld[node]) emptiest = Math.max(emptiest, sign * state[at + level]);
     else if (isDepleted(before, at)) generated.push(floors[node]);
   }
+  for (let k = 0; k < terminals.length; k++) emptiest = Math.max(emptiest, sign * state[unknowns * (nodeCount + k) + level]);
   const typical = Float64Array.from(generated).sort()[generated.length >> 1] ?? least;
   for (let node = 0, at = level; node < nodeCount; node++, at += unknowns)
     if (isHeld[node]) floors[node] = floors[node] < typical ? floors[node] + LOG_FLOOR : typical;
     else if (floors[node] > -Infinity) state[at] = sign * Math.max(emptiest, sign * state[at]);
   return floors;
+}
+
+/** Gives back the carriers that the leakage keeps up, and the flat level of those minority carriers that stay neutral. */
+function restoreScarce({ nodeCount, unknowns }: System, pools: Pools, move: Move, floors: Float64Array, state: State): void {
+  const { before, slope, length } = move;
+  const { level, sign } = pools;
+  for (let node = 0, at = 0; node < nodeCount; node++, at += unknowns) {
+    const flat = before[at + level] + length * slope[at + level];
+    const staysFlat =
+      pools.isMinority(node) &&
+      pools.hasReservoir(node) &&
+      Math.abs(pools.logDensity(node, state[at], flat) - floors[node]) < 1;
+    const deficit = floors[node] - pools.logDensity(node, state[at], state[at + level]);
+    if (staysFlat) state[at + level] = flat;
+    else if (deficit > 0) state[at + level] -= sign * deficit;
+  }
 }
 
 /** Improves the guess `move.after`, which has its bias applied, if the edge of a blocking junction moves far. */
@@ -68,12 +85,7 @@ export async function moveDepletionEdges({ equations, poisson }: Solvers, move: 
     }
   followMetals(system, state);
   if (!(await poisson.solve(state, CONTROLS.edgeTolerance))) return;
-  pools.forEach((own, k) => {
-    for (let node = 0; node < nodeCount; node++) {
-      const deficit = floors[k][node] - logDensity(own, node, state);
-      if (deficit > 0) state[unknowns * node + own.level] -= own.sign * deficit;
-    }
-  });
+  pools.forEach((own, k) => restoreScarce(system, own, move, floors[k], state));
   followMetals(system, state);
   move.after.set(state);
 }

@@ -10,7 +10,7 @@ import type { JacobianSolver, Purpose } from '../../system/solvers/jacobian-solv
 import { jacobianSolverFor } from '../../system/solvers/staged-solver';
 import type { Storage } from '../../system/storage';
 import type { Monitor } from './monitor';
-import { applyStep, rescaleStep } from './update';
+import { applyStep, rescaleStep, restrainIslands } from './update';
 
 /** A pin whose value the circuit decides. */
 export interface FreePin {
@@ -136,6 +136,7 @@ export class DeviceStep {
   /** Changes `state`, which the workspace holds a copy of, or is the workspace's. `values` are the circuit's new ones. */
   apply(state: State, values: readonly number[] = []): ReturnType<typeof applyStep> {
     const { system, workspace } = this.equations;
+    restrainIslands(this.equations, this.step);
     const change = applyStep(this.equations, this.step);
     followMetals(system, workspace.state);
     for (const { pin, unknown } of this.freePins)

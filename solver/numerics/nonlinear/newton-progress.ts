@@ -61,7 +61,7 @@ export class NewtonProgress {
   get isClose(): boolean {
     const { tolerance, trustsRate, isSteady, isPatient } = this.rules;
     const { contraction, last } = this;
-    const next = last.size * Math.max(contraction, Math.min(0.1, this.factorsOffBy));
+    const next = last.size * Math.max(contraction, CONTROLS.leastContraction, Math.min(0.1, this.factorsOffBy));
     const mayForetell = trustsRate && !isPatient && this.iterations > 1 && contraction < 0.1;
     if (mayForetell && next < CONTROLS.remainder * tolerance) return true;
     // Just beyond a fold there is no solution, yet the updates linger below a loose tolerance.

@@ -30,12 +30,14 @@ export class Pools {
   readonly sign: number;
   /** By node: ln(density) where ψ = φ, which is −∞ in an insulator. */
   private readonly offset: Float64Array;
+  private readonly doping: Float64Array;
   private readonly parent: Int32Array;
   /** By a pool's root: its nodes, the range of its ln(density), and how far its level moves beyond the linear change. */
   private readonly size: Int32Array;
   private readonly highest: Float64Array;
   private readonly lowest: Float64Array;
   private readonly excess: Float64Array;
+  private readonly isFaint: Uint8Array;
 
   constructor(
     private readonly system: System,
@@ -47,9 +49,12 @@ export class Pools {
     [this.offset, this.highest, this.lowest, this.excess] = [0, 1, 2, 3].map(() =>
       new Float64Array(nodeCount).fill(-Infinity),
     );
-    sites.node.forEach(
-      (node, site) => (this.offset[node] = Math.max(this.offset[node], properties.bandOffset[carrier][site])),
-    );
+    this.isFaint = new Uint8Array(nodeCount);
+    this.doping = new Float64Array(nodeCount);
+    sites.node.forEach((node, site) => {
+      this.offset[node] = Math.max(this.offset[node], properties.bandOffset[carrier][site]);
+      this.doping[node] += sites.netDoping[site];
+    });
   }
 
   /** With Boltzmann statistics, at the project's temperature. */
@@ -61,6 +66,11 @@ export class Pools {
     const at = this.system.unknowns * node;
     const logDensity = this.logDensity(node, state[at], state[at + this.level]);
     return logDensity > -Infinity && logDensity < SCARCE;
+  }
+
+  /** Whether a node's pool is only the few minority carriers beside a contact, which could not fill a depletion layer. */
+  isMinority(node: number): boolean {
+    return this.isFaint[this.parent[node]] === 1;
   }
 
   private rootOf(node: number): number {
@@ -81,6 +91,7 @@ export class Pools {
         parent[this.rootOf(links.nodeA[link])] = this.rootOf(links.nodeB[link]);
     }
     size.fill(0);
+    this.isFaint.fill(0);
     highest.fill(-Infinity);
     lowest.fill(Infinity);
     for (let node = 0; node < nodeCount; node++) {
@@ -98,7 +109,9 @@ export class Pools {
     // A contact is a reservoir too, even of carriers that are frozen out.
     for (const { index } of dirichlet) {
       if (index % unknowns !== level) continue;
-      const root = parent[(index - level) / unknowns];
+      const node = (index - level) / unknowns;
+      const root = parent[node];
+      if (highest[root] < RESERVOIR && this.sign * this.doping[node] < 0) this.isFaint[root] = 1;
       [excess[root], highest[root]] = [0, Infinity];
     }
   }

@@ -1,5 +1,6 @@
 import { POTENTIALS, type State } from '../../discretisation/state';
 import { circuitStart } from '../../discretisation/system';
+import { SIGN } from '../../models/carrier';
 import type { Equations } from '../../system/equations';
 import { deviceParts } from '../../system/pins';
 import { CONTROLS } from './controls';
@@ -34,6 +35,21 @@ export function applyStep(equations: Equations, step: Float64Array): { size: num
     keepLevelsFlat(system, move);
   }
   return { size, index: kernels.worstUnknown(team.size) };
+}
+
+/**
+ * Shortens a step that would drive a floating region far into forward bias against every contact. Its junction's current
+ * is exponential, so the step asks for the factor by which that must grow, where the logarithm will do.
+ */
+export function restrainIslands({ system, constraints, workspace }: Equations, step: Float64Array): void {
+  const { unknowns, nodeCount, terminals } = system;
+  for (const { index, transport } of constraints) {
+    const atMetals = terminals.map((_, k) => step[unknowns * (nodeCount + k)]);
+    const own = step[index - transport.level];
+    const forward = Math.min(...[0, ...atMetals].map((other) => SIGN[transport.carrier] * (other - own)));
+    const excess = forward - CONTROLS.islandStep;
+    if (excess > 0) workspace.combine(step, (CONTROLS.islandStep + Math.log1p(excess)) / forward, step, 0, step);
+  }
 }
 
 /**

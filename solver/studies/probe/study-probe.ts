@@ -1,3 +1,4 @@
+import { biasDistance } from '../../numerics/nonlinear/continuation';
 import type { Solution } from '../../numerics/nonlinear/solution';
 import { solveUnbiased } from '../../numerics/nonlinear/start';
 import type { BiasPlan } from '../../project/sweep';
@@ -16,6 +17,8 @@ import { smallSignalCells } from './small-signal';
 /** V. Beyond any device's breakdown. */
 const VOLTAGE_LIMIT = 1e5;
 const BELOW_BREAKDOWN = 0.9;
+/** V. A shorter way costs less than a new equilibrium. */
+const FAR_ABOVE = 3;
 
 /** What a probe starts from. */
 export interface Probed {
@@ -134,19 +137,15 @@ export class StudyProbe implements Probe {
     return { point, byCurrent, compliance, floating };
   }
 
-  /** The way down a breakdown has many decades of current, so a voltage well below it is reached from no bias. */
+  /** Voltages are reached from no bias if that is much nearer, or if the way there leads down a breakdown's many decades. */
   private async startFor(from: Solution, { point, byCurrent }: Target): Promise<Solution> {
     const simulation = this.simulation();
     const { uses, circuit } = simulation.equations.system;
     const leaves = (k: number): boolean =>
       from.forced?.[k] !== undefined && Math.abs(point[k]) < BELOW_BREAKDOWN * Math.abs(from.bias[k]);
-    if (
-      !uses.avalanche ||
-      circuit.switches.length > 0 ||
-      byCurrent.includes(true) ||
-      !point.some((_, k) => leaves(k))
-    )
-      return from;
+    const isFar = biasDistance(from.bias, point) > FAR_ABOVE + 2 * Math.max(...point.map(Math.abs));
+    const restarts = isFar || (uses.avalanche && point.some((_, k) => leaves(k)));
+    if (!restarts || circuit.switches.length > 0 || byCurrent.includes(true)) return from;
     return (await solveUnbiased(simulation)) ?? from;
   }
 

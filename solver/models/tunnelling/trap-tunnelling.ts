@@ -7,7 +7,8 @@ function partsOf(carrier: Carrier): Record<string, string> {
   const [lag, gain] = [`${carrier}Lag`, `${carrier}Gain`];
   return {
     // Carriers that drift past a trap are not those that tunnel to it, which come from the dense layer.
-    [lag]: `min(0, (${drop}) / kT)`,
+    // In equilibrium the slope is that of reverse bias, for the other is singular where Γ is huge.
+    [lag]: `if(${drop} > 0 V, 0, (${drop}) / kT)`,
     // Γ. The integral is in t = √(E / kT), down to the trap or the Fermi level, as far as the integrand matters.
     [`${carrier}Reach`]: `sqrt(max(1e-12, min(min(-${carrier}Eta - ${lag}, Eg / (2 * kT)), farthest)))`,
     [gain]: `2 * integral(t, 0, ${carrier}Reach, t * exp(t^2 * (1 - opacity * t)))`,

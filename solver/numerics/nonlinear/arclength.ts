@@ -113,7 +113,12 @@ export async function followCurve(
     const bias = from.bias.map((voltage, k) => (k === terminal ? aim.voltage : voltage));
     reportStep(solvers, { bias, state });
     if (!step.guess && run && normal.current === 0)
-      await moveDepletionEdges(solvers, { before: solution.state, slope: tangent, length: run, after: state });
+      await moveDepletionEdges(solvers, {
+        before: solution.state,
+        slope: tangent,
+        length: run,
+        after: state,
+      });
     const warm = isWarm(system, solution.state);
     const isUnstable = instabilityCheck({ equations, newton }, solution.state, state);
     // Near a thermal fold, a loose solve accepts points that lie beyond it.

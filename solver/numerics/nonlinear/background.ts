@@ -65,9 +65,14 @@ export class Background {
     /** d(state) / d(−level). The densities that the background rules fall in proportion to it. */
     let slope: Float64Array = new Float64Array(state.length);
     for (let count = 0, isSpent = false; count < LIMITS.stepLimit; count++) {
-      const [from, next]: State[] = [state, state.map((value, k) => value + (isSpent ? 0 : stride * slope[k]))];
+      const [from, next]: State[] = [
+        state,
+        state.map((value, k) => value + (isSpent ? 0 : stride * slope[k])),
+      ];
       followMetals(this.solvers.equations.system, next);
-      if (!(await this.solve({ bias, state: next }, sources, isSpent ? -Infinity : level - stride, isSpent))) {
+      if (
+        !(await this.solve({ bias, state: next }, sources, isSpent ? -Infinity : level - stride, isSpent))
+      ) {
         [stride, isSpent] = [stride / 3, false];
         continue;
       }

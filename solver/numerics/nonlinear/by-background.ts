@@ -69,7 +69,9 @@ export function traceCurve(solvers: Solvers, from: Solution, goal: Goal): Promis
   const helped = async (background: Background): Promise<Traced | undefined> => {
     // A current far above the background's is a breakdown, at which a held voltage would be nearly singular, or is its own.
     const heldAt = (point: Solution): Kind =>
-      Math.abs(read(point).current) > CONTROLS.background.multiplied * background.current ? 'current' : 'voltage';
+      Math.abs(read(point).current) > CONTROLS.background.multiplied * background.current
+        ? 'current'
+        : 'voltage';
     const holding = (point: Solution, kind: Kind): Source[] => {
       const [byVoltage, byCurrent] = kind === 'voltage' ? [1, 0] : [0, 1];
       const value = kind === 'voltage' ? point.bias[terminal] : read(point).current;

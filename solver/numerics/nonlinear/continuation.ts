@@ -89,7 +89,12 @@ export class Continuation {
       applySources(equations.system, state, sources);
       reportStep(this.solvers, { bias, state });
       if (!reusesFactors)
-        await moveDepletionEdges(this.solvers, { before: current.state, slope: tangent!, length, after: state });
+        await moveDepletionEdges(this.solvers, {
+          before: current.state,
+          slope: tangent!,
+          length,
+          after: state,
+        });
       const last = length === remaining;
       const isUnstable = instabilityCheck(this.solvers, current.state, state);
       const outcome = await newton.solve(state, {
@@ -148,7 +153,11 @@ export class Continuation {
   /** The factor by which the next step is longer than one that converged. */
   private growthAfter({ factorizations, rough = 0 }: NewtonOutcome): number {
     // Without local solves, scarce carriers add iterations that a shorter step would not spare. So does a relaxation.
-    const counted = this.relaxes ? Math.min(rough, 7) : this.solvers.newton.linear.isDear ? Infinity : rough + 3;
+    const counted = this.relaxes
+      ? Math.min(rough, 7)
+      : this.solvers.newton.linear.isDear
+        ? Infinity
+        : rough + 3;
     const effort = Math.min(factorizations, counted);
     return effort <= 4 ? 2.5 : effort <= 7 ? 1.6 : effort <= 12 ? 1 : 0.7;
   }

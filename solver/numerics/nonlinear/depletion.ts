@@ -11,7 +11,11 @@ import { isDepleted, LOG_FLOOR, poolTables, type Move, type Pools } from './pool
 const DENSE = Math.log(1e13);
 
 /** The nodes at which the move changes a dense carrier by too many thermal voltages for its tangent. */
-function nodesAtEdges({ nodeCount, unknowns }: System, pools: Pools, { before, slope, length }: Move): number[] {
+function nodesAtEdges(
+  { nodeCount, unknowns }: System,
+  pools: Pools,
+  { before, slope, length }: Move,
+): number[] {
   const nodes: number[] = [];
   for (let node = 0, at = 0; node < nodeCount; node++, at += unknowns)
     if (
@@ -26,20 +30,32 @@ function nodesAtEdges({ nodeCount, unknowns }: System, pools: Pools, { before, s
  * Gives `state` the levels of one carrier as they would be without any leakage: its reservoirs' where they reach, and
  * elsewhere the one that leaves fewest carriers. Returns by node the least ln(density) that the leakage will keep up.
  */
-function extendReservoirs({ nodeCount, unknowns, terminals }: System, pools: Pools, move: Move, state: State): Float64Array {
+function extendReservoirs(
+  { nodeCount, unknowns, terminals }: System,
+  pools: Pools,
+  move: Move,
+  state: State,
+): Float64Array {
   const { before, slope, length } = move;
   const { level, sign } = pools;
-  const [floors, isHeld, generated] = [new Float64Array(nodeCount), new Uint8Array(nodeCount), [] as number[]];
+  const [floors, isHeld, generated] = [
+    new Float64Array(nodeCount),
+    new Uint8Array(nodeCount),
+    [] as number[],
+  ];
   let [emptiest, least] = [-Infinity, Infinity];
   for (let node = 0, at = 0; node < nodeCount; node++, at += unknowns) {
     if ((floors[node] = pools.logDensity(node, before[at], before[at + level])) === -Infinity) continue;
     least = Math.min(least, floors[node]);
     state[at + level] = before[at + level] + length * slope[at + level];
-    isHeld[node] = Number(!pools.isScarce(node, before) || (pools.hasReservoir(node) && !pools.isMinority(node)));
+    isHeld[node] = Number(
+      !pools.isScarce(node, before) || (pools.hasReservoir(node) && !pools.isMinority(node)),
+    );
     if (isHeld[node]) emptiest = Math.max(emptiest, sign * state[at + level]);
     else if (isDepleted(before, at)) generated.push(floors[node]);
   }
-  for (let k = 0; k < terminals.length; k++) emptiest = Math.max(emptiest, sign * state[unknowns * (nodeCount + k) + level]);
+  for (let k = 0; k < terminals.length; k++)
+    emptiest = Math.max(emptiest, sign * state[unknowns * (nodeCount + k) + level]);
   const typical = Float64Array.from(generated).sort()[generated.length >> 1] ?? least;
   for (let node = 0, at = level; node < nodeCount; node++, at += unknowns)
     if (isHeld[node]) floors[node] = floors[node] < typical ? floors[node] + LOG_FLOOR : typical;
@@ -48,7 +64,13 @@ function extendReservoirs({ nodeCount, unknowns, terminals }: System, pools: Poo
 }
 
 /** Gives back the carriers that the leakage keeps up, and the flat level of those minority carriers that stay neutral. */
-function restoreScarce({ nodeCount, unknowns }: System, pools: Pools, move: Move, floors: Float64Array, state: State): void {
+function restoreScarce(
+  { nodeCount, unknowns }: System,
+  pools: Pools,
+  move: Move,
+  floors: Float64Array,
+  state: State,
+): void {
   const { before, slope, length } = move;
   const { level, sign } = pools;
   for (let node = 0, at = 0; node < nodeCount; node++, at += unknowns) {

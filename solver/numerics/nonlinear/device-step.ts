@@ -57,9 +57,7 @@ export class DeviceStep {
     const { system } = equations;
     const pins = [...unknowns.keys()].filter((pin) => free.includes(unknowns[pin]));
     const metals = pins.filter((pin) => pin < system.terminals.length);
-    const currents = monitor.time('assembly', () =>
-      this.meter.linearize(state, metals, options, floating),
-    );
+    const currents = monitor.time('assembly', () => this.meter.linearize(state, metals, options, floating));
     this.factorizedAt.set(state);
     [this.freePins, this.floating, this.balances] = [[], floating, equations.constraints];
     if (!monitor.factorized(linear, () => linear.factorize(purpose))) return false;

@@ -32,6 +32,7 @@ export class NewtonProgress {
   rough = 0;
   lagAbove: number;
   last: Update = { size: Infinity, left: Infinity, isLagged: true, keptFactors: false };
+  private factorsAreLagged = false;
   private contraction = 0;
   private smallest = Infinity;
   /** Updates in a row that were no new smallest, and that the local solves took back. */
@@ -48,7 +49,7 @@ export class NewtonProgress {
     const contraction = (this.contraction = size / before);
     this.last = update;
     if (size > 1) this.rough++;
-    if (!keptFactors) this.factorsOffBy = size;
+    if (!keptFactors) [this.factorsOffBy, this.factorsAreLagged] = [size, isLagged];
     // With the exact Jacobian, a saturated velocity can hold scarce carriers in a cycle.
     if (!isLagged && contraction > 0.9 && left > CONTROLS.cyclesAbove)
       this.lagAbove = Math.max(CONTROLS.cyclesAbove, Math.min(before, left) / 5);
@@ -61,7 +62,8 @@ export class NewtonProgress {
   get isClose(): boolean {
     const { tolerance, trustsRate, isSteady, isPatient } = this.rules;
     const { contraction, last } = this;
-    const next = last.size * Math.max(contraction, CONTROLS.leastContraction, Math.min(0.1, this.factorsOffBy));
+    const next =
+      last.size * Math.max(contraction, CONTROLS.leastContraction, Math.min(0.1, this.factorsOffBy));
     const mayForetell = trustsRate && !isPatient && this.iterations > 1 && contraction < 0.1;
     if (mayForetell && next < CONTROLS.remainder * tolerance) return true;
     // Just beyond a fold there is no solution, yet the updates linger below a loose tolerance.
@@ -70,7 +72,9 @@ export class NewtonProgress {
       !last.keptFactors &&
       contraction > CONTROLS.lingering &&
       last.size > 0.1 * CONTROLS.passingTolerance;
-    return last.size < tolerance && !lingers;
+    // Where a velocity is saturated, lagged factors are too stiff, and their update understates the error.
+    const understates = this.factorsAreLagged && tolerance <= CONTROLS.tolerance && !isPatient;
+    return last.size < (understates ? CONTROLS.remainder : 1) * tolerance && !lingers;
   }
 
   get factorsStillServe(): boolean {

@@ -48,7 +48,8 @@ export function restrainIslands({ system, constraints, workspace }: Equations, s
     const own = step[index - transport.level];
     const forward = Math.min(...[0, ...atMetals].map((other) => SIGN[transport.carrier] * (other - own)));
     const excess = forward - CONTROLS.islandStep;
-    if (excess > 0) workspace.combine(step, (CONTROLS.islandStep + Math.log1p(excess)) / forward, step, 0, step);
+    if (excess > 0)
+      workspace.combine(step, (CONTROLS.islandStep + Math.log1p(excess)) / forward, step, 0, step);
   }
 }
 

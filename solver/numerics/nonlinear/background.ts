@@ -6,6 +6,7 @@ import type { State } from '../../discretisation/state';
 import type { System } from '../../discretisation/system';
 import { ELEMENTARY_CHARGE } from '../../models/constants';
 import { followMetals } from '../../system/metals';
+import { remembered } from '../index';
 import { CONTROLS } from './controls';
 import type { Solvers } from './fallbacks';
 import { reportStep, type Solution } from './solution';
@@ -13,11 +14,11 @@ import { reportStep, type Solution } from './solution';
 const { background: LIMITS } = CONTROLS;
 
 /** Whether some semiconductor makes far fewer pairs by itself than the background would. */
-export function leaksFaintly({ sites, materials, properties }: System): boolean {
-  return properties.intrinsic.some(
+export const leaksFaintly = remembered(({ sites, materials, properties }: System): boolean =>
+  properties.intrinsic.some(
     (density, site) => density < LIMITS.intrinsicBelow && !materials[sites.region[site]].insulator,
-  );
-}
+  ),
+);
 
 /** A uniform generation of pairs, which can be added to a solution and taken away again. */
 export class Background {

@@ -65,8 +65,9 @@ export const CONTROLS = {
   mildInjection: 1e14,
   /** In high injection, one step raises ln(np) by at most this. */
   injectionMargin: 4,
-  /** If a step changes a dense carrier's ψ − φ by more than the first, Poisson's equation predicts ψ, to within the second. */
-  edgeMovesAbove: 3,
+  /** If a step changes a dense carrier's ψ − φ by more than this, Poisson's equation predicts ψ. A faint leakage needs that sooner. */
+  edgeMovesAbove: { ordinary: 15, faint: 3 },
+  /** The tolerance of that prediction. */
   edgeTolerance: 0.3,
   /** A level that changes this many times faster than any potential is not extrapolated. */
   swampedAbove: 100,

@@ -3,6 +3,7 @@
 import type { State } from '../../discretisation/state';
 import type { System } from '../../discretisation/system';
 import { followMetals } from '../../system/metals';
+import { leaksFaintly } from './background';
 import { CONTROLS } from './controls';
 import type { Solvers } from './fallbacks';
 import { isDepleted, LOG_FLOOR, poolTables, type Move, type Pools } from './pools';
@@ -11,15 +12,13 @@ import { isDepleted, LOG_FLOOR, poolTables, type Move, type Pools } from './pool
 const DENSE = Math.log(1e13);
 
 /** The nodes at which the move changes a dense carrier by too many thermal voltages for its tangent. */
-function nodesAtEdges(
-  { nodeCount, unknowns }: System,
-  pools: Pools,
-  { before, slope, length }: Move,
-): number[] {
+function nodesAtEdges(system: System, pools: Pools, { before, slope, length }: Move): number[] {
+  const { nodeCount, unknowns } = system;
+  const limit = CONTROLS.edgeMovesAbove[leaksFaintly(system) ? 'faint' : 'ordinary'];
   const nodes: number[] = [];
   for (let node = 0, at = 0; node < nodeCount; node++, at += unknowns)
     if (
-      Math.abs(length * (slope[at] - slope[at + pools.level])) > CONTROLS.edgeMovesAbove &&
+      Math.abs(length * (slope[at] - slope[at + pools.level])) > limit &&
       pools.logDensity(node, before[at], before[at + pools.level]) > DENSE
     )
       nodes.push(node);

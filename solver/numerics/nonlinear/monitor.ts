@@ -59,14 +59,15 @@ export class Monitor {
 
   /** Gives the work up, with nothing, once it has taken so many iterations. */
   async within<T>(iterations: number, work: () => Promise<T>): Promise<T | undefined> {
-    this.lastIteration = this.iterations + iterations;
+    const outer = this.lastIteration;
+    this.lastIteration = Math.min(outer, this.iterations + iterations);
     try {
       return await work();
     } catch (error) {
-      if (error instanceof OutOfIterations) return undefined;
+      if (error instanceof OutOfIterations && this.iterations <= outer) return undefined;
       throw error;
     } finally {
-      this.lastIteration = Infinity;
+      this.lastIteration = outer;
     }
   }
 

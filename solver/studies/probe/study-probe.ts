@@ -19,6 +19,8 @@ const VOLTAGE_LIMIT = 1e5;
 const BELOW_BREAKDOWN = 0.9;
 /** V. A shorter way costs less than a new equilibrium. */
 const FAR_ABOVE = 3;
+/** Iterations. A domain of high field may have no place of rest at some bias, and the curves must not wait for a figure. */
+const WITH_A_DOMAIN = 300;
 
 /** What a probe starts from. */
 export interface Probed {
@@ -155,8 +157,9 @@ export class StudyProbe implements Probe {
     const start = { ...from, forced: forced.some((current) => current !== undefined) ? forced : undefined };
     const simulation = this.simulation();
     const driver = new Driver(simulation, { ...this.plan.bias, ...target });
-    const outcome = await driver.reach(start, target.point);
-    if ('reached' in outcome || outcome.limited) return undefined;
+    const limit = simulation.equations.system.uses.fallingVelocity ? WITH_A_DOMAIN : Infinity;
+    const outcome = await simulation.monitor.within(limit, () => driver.reach(start, target.point));
+    if (!outcome || 'reached' in outcome || outcome.limited) return undefined;
     this.reached.push({ target, solution: outcome });
     return outcome;
   }

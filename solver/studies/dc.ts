@@ -1,6 +1,6 @@
 import type { State } from '../discretisation/state';
 import type { Goal } from '../numerics/nonlinear/arclength';
-import { reachBias, traceCurve } from '../numerics/nonlinear/by-background';
+import { reachBias, traceCurve } from '../numerics/nonlinear/second-attempt';
 import { biasDistance, Continuation } from '../numerics/nonlinear/continuation';
 import { withForcedVoltages, type Solution, type Stall } from '../numerics/nonlinear/solution';
 import type { BiasPlan } from '../project/sweep';

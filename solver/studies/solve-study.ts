@@ -1,6 +1,6 @@
 import type { State } from '../discretisation/state';
 import { userModelsOf } from '../discretisation/user-models/laws';
-import { traceCurve } from '../numerics/nonlinear/by-background';
+import { traceCurve } from '../numerics/nonlinear/second-attempt';
 import { sourcesOf, type Solution, type Stall } from '../numerics/nonlinear/solution';
 import { solveUnbiased } from '../numerics/nonlinear/start';
 import type { Problem } from '../project/problem';

@@ -95,7 +95,9 @@ export const CONTROLS = {
     /** It no longer matters once no unknown follows this share of such a change. */
     spentBelow: 0.02,
     stepLimit: 40,
+    /** Iterations for the whole way, and for taking it from one row of a trace, which is otherwise left out. */
     iterationLimit: 4000,
+    rowLimit: 50,
   },
   poissonIterationLimit: 120,
   descentIterationLimit: 1000,

@@ -1,4 +1,4 @@
-// The two ways to a bias, taken with a background of pairs where they stall or crawl without one.
+// Where a sweep or a trace stalls or crawls, it is tried a second time with a background of pairs: see `background.ts`.
 import type { Source } from '../../circuit/circuit';
 import { sourceReading } from '../../system/metals';
 import { followCurve, type Goal } from './arclength';
@@ -12,19 +12,19 @@ import { hasHeatedAway } from './thermal-folds';
 type Traced = Awaited<ReturnType<typeof followCurve>>;
 type Kind = Goal['lead'];
 
-/** `plain` may be run twice: within a limit of work, and without one if `helped` fails too. */
-async function orHelped<Outcome extends Solution | Stall>(
+/** `plain` may be run twice: within a limit of work, and without one if `withBackground` fails too. */
+async function orWithBackground<Outcome extends Solution | Stall>(
   { equations: { system }, monitor }: Solvers,
   background: () => Background,
   plain: () => Promise<Outcome>,
-  helped: (background: Background) => Promise<Outcome | undefined>,
+  withBackground: (background: Background) => Promise<Outcome | undefined>,
 ): Promise<Outcome> {
   if (!leaksFaintly(system)) return plain();
   const first = await monitor.within(CONTROLS.crawlsAfter, plain);
-  if (first && !('reached' in first && !hasHeatedAway(system, first.reached))) return first;
+  if (first && (!('reached' in first) || hasHeatedAway(system, first.reached))) return first;
   const own = background();
   const second = await monitor
-    .within(CONTROLS.background.iterationLimit, () => helped(own))
+    .within(CONTROLS.background.iterationLimit, () => withBackground(own))
     .finally(() => own.setLevel(-Infinity));
   return second ?? first ?? plain();
 }
@@ -37,7 +37,7 @@ export function reachBias(
   target: readonly number[],
 ): Promise<Solution | Stall> {
   const currents = (from.forced ?? []).flatMap((current) => (current ? [Math.abs(current)] : []));
-  return orHelped(
+  return orWithBackground(
     solvers,
     () => new Background(solvers, Math.min(...currents)),
     () => continuation.reach(from, target),
@@ -58,16 +58,19 @@ export function traceCurve(solvers: Solvers, from: Solution, goal: Goal): Promis
   const { terminal, onPoint } = goal;
   const read = ({ state }: Solution): Record<Kind, number> =>
     sourceReading(solvers.equations.system, state, terminal);
-  const handedOver: Solution[] = [];
+  let [handedOver, latest] = [0, from];
   const plain = (): Promise<Traced> => {
     let count = 0;
-    const onNew = (point: Solution): void | Promise<void> =>
-      ++count > handedOver.length ? (handedOver.push(point), onPoint!(point)) : undefined;
+    const onNew = (point: Solution): void | Promise<void> => {
+      if (++count <= handedOver) return;
+      [handedOver, latest] = [count, point];
+      return onPoint!(point);
+    };
     return followCurve(solvers, from, { ...goal, onPoint: onPoint && onNew });
   };
 
-  const helped = async (background: Background): Promise<Traced | undefined> => {
-    // A current far above the background's is a breakdown, at which a held voltage would be nearly singular, or is its own.
+  const withBackground = async (background: Background): Promise<Traced | undefined> => {
+    // A current far above the background's hardly depends on it, and in breakdown a held voltage is nearly singular.
     const heldAt = (point: Solution): Kind =>
       Math.abs(read(point).current) > CONTROLS.background.multiplied * background.current
         ? 'current'
@@ -80,7 +83,7 @@ export function traceCurve(solvers: Solvers, from: Solution, goal: Goal): Promis
     const without = async (point: Solution, kind: Kind): Promise<Solution | undefined> => {
       const state = await background.removeFrom(point, holding(point, kind));
       if (!state) return undefined;
-      const { voltage } = kind === 'voltage' ? { voltage: point.bias[terminal] } : read({ ...point, state });
+      const voltage = kind === 'voltage' ? point.bias[terminal] : read({ ...point, state }).voltage;
       const found = withForcedVoltages(solvers, { ...point, state });
       return { ...found, bias: found.bias.map((own, k) => (k === terminal ? voltage : own)) };
     };
@@ -93,16 +96,19 @@ export function traceCurve(solvers: Solvers, from: Solution, goal: Goal): Promis
     const last = await without(end, end.stop);
     if (!last) return undefined;
 
-    const known = read(handedOver.at(-1) ?? from);
+    const known = read(latest);
     const points: Solution[] = [];
     for (const point of passed.slice(0, -1)) {
       const kind = heldAt(point);
       const isNew = Math.abs(read(point)[kind]) > Math.abs(known[kind]);
-      const own = isNew && (await without(point, kind));
+      const own =
+        isNew && (await solvers.monitor.within(CONTROLS.background.rowLimit, () => without(point, kind)));
       if (own) points.push(own);
     }
+    // A row that was given up has left some of it on.
+    background.setLevel(-Infinity);
     for (const point of [...points, last]) await onPoint?.(point);
     return { ...last, stop: end.stop };
   };
-  return orHelped(solvers, () => new Background(solvers, goal.current), plain, helped);
+  return orWithBackground(solvers, () => new Background(solvers, goal.current), plain, withBackground);
 }

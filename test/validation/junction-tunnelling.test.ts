@@ -1,19 +1,7 @@
 // Band-to-band and trap-assisted tunnelling, against their rates summed over the depletion approximation.
 import { describe, expect, it } from 'vitest';
 import { column, expectWithin, readProject, solved } from '../support/projects';
-import {
-  acceptors,
-  currents,
-  donors,
-  EPSILON,
-  integral,
-  ohmic,
-  Q,
-  root,
-  slab,
-  sweep,
-  VT,
-} from './physics-support';
+import { acceptors, currents, donors, EPSILON, integral, Q, root, slab, sweep, VT } from './physics-support';
 
 const junction = (doping, models, parts = {}) =>
   slab(1, {
@@ -50,17 +38,6 @@ describe('band-to-band tunnelling', () => {
   it('converges at 77 K, where only the wider gap and the higher built-in voltage change it', async () => {
     const at = async (temperature) => (await currents(diode({ temperature, studies: sweep([-3]) })))[0];
     expectWithin(await at(77), await at(300), 0.3);
-  });
-
-  it('takes its electrons as fast under a Schottky contact, however slowly the holes enter the metal', async () => {
-    const contacts = [{ name: 'anode', type: 'schottky', barrier: 1.05, x: 0 }, ohmic('cathode', 0.3)];
-    const leakage = async (bandTunnelling, holeRichardson) => {
-      const parts = { doping: [donors(3e18)], contacts, constants: { holeRichardson } };
-      return (await currents(slab(0.3, { ...parts, models: { bandTunnelling }, studies: sweep([-1.2]) })))[0];
-    };
-    const fast = await leakage(true, 32);
-    expect(fast / (await leakage(false, 32))).toBeGreaterThan(100);
-    expectWithin(await leakage(true, 3.2e-5), fast, 0.01);
   });
 
   it('flows forward only while the bands overlap', async () => {

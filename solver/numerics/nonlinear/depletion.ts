@@ -10,6 +10,8 @@ import { isDepleted, LOG_FLOOR, poolTables, type Move, type Pools } from './pool
 
 /** ln(cm⁻³). Carriers above this hold the charge that makes an edge. */
 const DENSE = Math.log(1e13);
+/** A junction blocks if the level is flat at this share of the nodes along its edge. */
+const LEAST_FLAT = 0.7;
 
 /** The nodes at which the move changes a dense carrier by too many thermal voltages for its tangent. */
 function nodesAtEdges(system: System, pools: Pools, { before, slope, length }: Move): number[] {
@@ -93,7 +95,9 @@ export async function moveDepletionEdges({ equations, poisson }: Solvers, move: 
   if (copies.length > 0 || edges.every((nodes) => nodes.length === 0)) return;
   for (const own of pools) own.find(move);
   // Beside a channel that conducts, the level itself is unknown.
-  if (!pools.some((own, k) => edges[k].some((node) => own.hasReservoir(node)))) return;
+  const conducts = (own: Pools, k: number): boolean =>
+    edges[k].filter((node) => own.hasReservoir(node)).length < LEAST_FLAT * edges[k].length;
+  if (pools.some(conducts)) return;
 
   const state = move.after.slice();
   const floors = pools.map((own) => extendReservoirs(system, own, move, state));

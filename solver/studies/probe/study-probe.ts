@@ -11,6 +11,7 @@ import { rowValues } from '../row-values';
 import type { Simulation } from '../simulation';
 import type { StudyPlan } from '../study-plan';
 import { lazily } from '../validity/trial';
+import { guessBetween } from './between';
 import { steadyIndex, type KeptSolutions } from './kept-solutions';
 import { smallSignalCells } from './small-signal';
 
@@ -157,8 +158,13 @@ export class StudyProbe implements Probe {
     const start = { ...from, forced: forced.some((current) => current !== undefined) ? forced : undefined };
     const simulation = this.simulation();
     const driver = new Driver(simulation, { ...this.plan.bias, ...target });
-    const limit = simulation.equations.system.uses.fallingVelocity ? WITH_A_DOMAIN : Infinity;
-    const outcome = await simulation.monitor.within(limit, () => driver.reach(start, target.point));
+    const { avalanche, fallingVelocity } = simulation.equations.system.uses;
+    const known = [...this.pass.solutions.values(), ...this.reached.map(({ solution }) => solution)];
+    // Where a voltage may have several solutions, only the way to it says which is meant.
+    const isUnique = !avalanche && !fallingVelocity && !start.fold && !this.plan.time;
+    const guess = isUnique ? guessBetween(start, target.point, known) : undefined;
+    const limit = fallingVelocity ? WITH_A_DOMAIN : Infinity;
+    const outcome = await simulation.monitor.within(limit, () => driver.reach(start, target.point, guess));
     if (!outcome || 'reached' in outcome || outcome.limited) return undefined;
     this.reached.push({ target, solution: outcome });
     return outcome;

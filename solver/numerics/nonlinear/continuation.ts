@@ -66,7 +66,7 @@ export class Continuation {
     let tangent: Float64Array | undefined;
     let [remaining, fallbacks, wasCut] = [distance, 0, false];
     let worst: number | undefined;
-    let mayRelax = equations.system.uses.fallingVelocity;
+    const relaxingSteps = equations.system.uses.fallingVelocity ? [...CONTROLS.relaxingSteps] : [];
 
     for (let steps = 0; remaining > 0; steps++) {
       if (steps >= CONTROLS.stepLimit) return { reached: current, worst };
@@ -88,13 +88,9 @@ export class Continuation {
       );
       applySources(equations.system, state, sources);
       reportStep(this.solvers, { bias, state });
-      if (!reusesFactors)
-        await moveDepletionEdges(this.solvers, {
-          before: current.state,
-          slope: tangent!,
-          length,
-          after: state,
-        });
+      const move = tangent &&
+        !reusesFactors && { before: current.state, slope: tangent, length, after: state };
+      if (move) await moveDepletionEdges(this.solvers, move);
       const last = length === remaining;
       const isUnstable = instabilityCheck(this.solvers, current.state, state);
       const outcome = await newton.solve(state, {
@@ -117,19 +113,17 @@ export class Continuation {
         worst = outcome.worst;
         // Extrapolation may have failed where the tangent will not.
         if (reusesFactors) continue;
-        if (mayRelax && !this.relaxes && length < CONTROLS.relaxBelow) {
-          [this.relaxes, this.stepLength, mayRelax, wasCut] = [true, CONTROLS.relaxingStep, false, false];
+        if (relaxingSteps.length > 0 && !this.relaxes && length < CONTROLS.relaxBelow) {
+          [this.relaxes, this.stepLength, wasCut] = [true, relaxingSteps.shift()!, false];
           continue;
         }
         this.relaxes &&= length > CONTROLS.shortestRelaxation;
         wasCut = true;
         this.stepLength = length / 3;
-        const traced = await this.traceThroughFold(
-          current,
-          target,
-          length,
-          fallbacks === 0 ? from : undefined,
-        );
+        // The folds of a domain hardly show in the terminal's current, so its arc would not pass them.
+        const origin = fallbacks === 0 ? from : undefined;
+        const traced =
+          relaxingSteps.length === 0 && (await this.traceThroughFold(current, target, length, origin));
         if (traced) return traced;
         if (length > CONTROLS.smallestStep) continue;
         // Whatever stops Newton here is better jumped over than approached again.
@@ -153,12 +147,8 @@ export class Continuation {
   /** The factor by which the next step is longer than one that converged. */
   private growthAfter({ factorizations, rough = 0 }: NewtonOutcome): number {
     // Without local solves, scarce carriers add iterations that a shorter step would not spare. So does a relaxation.
-    const counted = this.relaxes
-      ? Math.min(rough, 7)
-      : this.solvers.newton.linear.isDear
-        ? Infinity
-        : rough + 3;
-    const effort = Math.min(factorizations, counted);
+    let effort = this.solvers.newton.linear.isDear ? factorizations : Math.min(factorizations, rough + 3);
+    if (this.relaxes) effort = Math.min(factorizations, rough, 7);
     return effort <= 4 ? 2.5 : effort <= 7 ? 1.6 : effort <= 12 ? 1 : 0.7;
   }
 

@@ -31,9 +31,10 @@ export const CONTROLS = {
   lagAbove: 3,
   /** The same where carriers come through barriers, since ∇φ turns about within a cell where they arrive, and in a relaxation. */
   lagLongerAbove: 0.1,
-  /** V. With a velocity that falls, a failed step shorter than the first is followed by a relaxing one as long as the second. */
+  /** V. With a velocity that falls, a failed step shorter than this is followed by a relaxation. */
   relaxBelow: 0.2,
-  relaxingStep: 0.5,
+  /** V. The first steps of those on the way to one point. They differ, so that each tries the domain at other places. */
+  relaxingSteps: [0.5, 0.15, 1, 0.3, 0.5, 0.15, 1, 0.3],
   /** V. If a relaxing step fails that is shorter than this, the domain does not come to rest, and Newton's method goes on. */
   shortestRelaxation: 0.05,
   /** If an update above this fails to shrink, that dependence is left out again until they are five times smaller. */

@@ -11,6 +11,7 @@ it.each([
   ['a floating buffer in cold silicon carbide', 14226],
   ['a recovery with self-heating in silicon carbide', 12196],
   ['an update that lagged factors understate', 13489],
+  ['a lagged iteration that lingers short of a solution', 20410],
   ['an update that its rate foretells wrongly', 10291],
 ])('finishes %s, with every point solved', async (_, seed) => {
   expect((await attempt(surveyDevice(seed).project)).failure).toBeUndefined();

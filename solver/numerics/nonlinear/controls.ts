@@ -2,10 +2,12 @@
 export const CONTROLS = {
   /** Newton stops after an update this small. It converges quadratically, so the error is far smaller. */
   tolerance: 1e-5,
+  /** With a lagged mobility, the update must be below this share of that. */
+  laggedShare: 0.1,
   /** It also stops when the next update, by the rate so far, would be below this share of the tolerance. */
   remainder: 0.3,
   /** No faster rate is believed, for a limit in a mobility may take effect just there. */
-  leastContraction: 0.05,
+  leastContraction: 0.1,
   /** After an update below this, the factors are kept, for as long as updates shrink by the next factor. */
   keepBelow: 0.2,
   keepContraction: 0.35,
@@ -101,6 +103,8 @@ export const CONTROLS = {
     rowLimit: 50,
   },
   poissonIterationLimit: 120,
+  /** A prediction by Poisson's equation is given up after this many iterations without a smaller update. */
+  poissonStallLimit: 10,
   descentIterationLimit: 1000,
   bracketIterationLimit: 5000,
   gummelSweepLimit: 60,

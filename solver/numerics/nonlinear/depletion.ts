@@ -109,7 +109,8 @@ export async function moveDepletionEdges({ equations, poisson }: Solvers, move: 
       state[unknowns * node] -= own.sign * Math.max(0, logDensity(own, node, state) - ceiling);
     }
   followMetals(system, state);
-  if (!(await poisson.solve(state, CONTROLS.edgeTolerance))) return;
+  if (!(await poisson.solve(state, CONTROLS.edgeTolerance, { stallLimit: CONTROLS.poissonStallLimit })))
+    return;
   pools.forEach((own, k) => restoreScarce(system, own, move, floors[k], state));
   followMetals(system, state);
   move.after.set(state);

@@ -32,6 +32,6 @@ export async function bracketEquilibrium(system: System, poisson: PoissonSolver)
 /** With no voltage applied the quasi-Fermi levels are flat, and only Poisson's equation is left. */
 export async function solveEquilibrium(system: System, poisson: PoissonSolver): Promise<State | undefined> {
   const [state, again] = [0, 1].map(() => unbiasedState(system, (node) => system.neutral[node]));
-  if (await poisson.solve(state, CONTROLS.tolerance, true)) return state;
+  if (await poisson.solve(state, CONTROLS.tolerance, { fromNeutral: true })) return state;
   return (await poisson.descend(again, CONTROLS.tolerance)) ? again : bracketEquilibrium(system, poisson);
 }

@@ -73,8 +73,8 @@ export class NewtonProgress {
       contraction > CONTROLS.lingering &&
       last.size > 0.1 * CONTROLS.passingTolerance;
     // Where a velocity is saturated, lagged factors are too stiff, and their update understates the error.
-    const understates = this.factorsAreLagged && tolerance <= CONTROLS.tolerance && !isPatient;
-    return last.size < (understates ? CONTROLS.remainder : 1) * tolerance && !lingers;
+    const understates = this.factorsAreLagged && tolerance <= CONTROLS.tolerance;
+    return last.size < (understates ? CONTROLS.laggedShare : 1) * tolerance && !lingers;
   }
 
   get factorsStillServe(): boolean {

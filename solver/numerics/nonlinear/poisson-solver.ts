@@ -63,11 +63,16 @@ export class PoissonSolver {
   }
 
   /** Newton's method. Large steps shrink to their logarithm, since the charge is exponential in ψ. */
-  async solve(state: State, tolerance: number, fromNeutral = false): Promise<boolean> {
+  async solve(
+    state: State,
+    tolerance: number,
+    { fromNeutral = false, stallLimit = Infinity } = {},
+  ): Promise<boolean> {
     const { step, monitor } = this;
     const { system, workspace, terms } = this.equations;
     if (fromNeutral) this.equations.putAtRest(state);
-    for (let iteration = 0, last = Infinity; iteration < CONTROLS.poissonIterationLimit; iteration++) {
+    let [last, smallest, stalled] = [Infinity, Infinity, 0];
+    for (let iteration = 0; iteration < CONTROLS.poissonIterationLimit && stalled < stallLimit; iteration++) {
       monitor.time('assembly', () =>
         this.assemble(state, fromNeutral && iteration === 0 ? CONTROLS.firstScreening : 1),
       );
@@ -80,6 +85,7 @@ export class PoissonSolver {
       state.set(workspace.state);
       await monitor.iterated((last = update));
       if (update < tolerance || update === Infinity) return update < tolerance;
+      [smallest, stalled] = update < smallest ? [update, 0] : [smallest, stalled + 1];
     }
     return false;
   }

@@ -44,6 +44,19 @@ it('follows a thyristor as it latches, into a compliance and into a load', async
   expectWithin(column(loaded, 'I_anode')[1], 0.01, 1e-3);
 });
 
+it('goes round a fold that lies just short of a point of the sweep', async () => {
+  // On this mesh the thyristor breaks over at 4.97 V.
+  const studies = sweep([1, 2, 3, 4, 5, 6]);
+  const result = await solved(thyristor({ resistance: 1000, mesh: { density: 1 }, studies }));
+  const currents = column(result, 'I_anode');
+  expect(currents[3]).toBeLessThan(1e-9);
+  // Once it is on, the load takes all but one junction's drop.
+  for (const supply of [5, 6]) {
+    expect(supply - 1000 * currents[supply - 1]).toBeGreaterThan(0.7);
+    expect(supply - 1000 * currents[supply - 1]).toBeLessThan(1);
+  }
+});
+
 it('finds the breakdown voltage although a sweep jumps over the snap-back', async () => {
   const models = { avalanche: true };
   const coarse = await solved(

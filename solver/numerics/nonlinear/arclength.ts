@@ -29,6 +29,8 @@ export interface Goal {
   /** In the scaled plane: see `scalesAt`. */
   longestStep?: number;
   stepLimit?: number;
+  /** Solves every point in full, as it does those that `onPoint` reports. */
+  isExact?: boolean;
   onPoint?(solution: Solution): void | Promise<void>;
 }
 
@@ -79,7 +81,7 @@ export async function followCurve(
   let triedCornerAt: Solution | undefined;
   /** Where it was before a point that was solved loosely. That point may lie beyond a fold, and so be none. */
   let beforeLoose: [Solution, Pair, Float64Array, number] | undefined;
-  let [misses, isCareful] = [0, Boolean(goal.onPoint)];
+  let [misses, isCareful] = [0, Boolean(goal.isExact || goal.onPoint)];
   const cornerAhead = ({ aim, run }: ArcStep): ArcStep | undefined => {
     const isNear = Math.abs(aim.voltage - point.voltage) < CONTROLS.breakdownStep * Math.abs(point.voltage);
     if (!system.uses.avalanche || !isNear || triedCornerAt === solution) return undefined;

@@ -184,7 +184,11 @@ export class Continuation {
     if (!origin || !isNearFold) return undefined;
     this.hasTraced = true;
     // The steps since the origin were solved loosely, and the last may lie on either side of the fold.
-    const outcome = await followCurve(this.solvers, origin, { ...goal, stepLimit: CONTROLS.latchArcLimit });
+    const outcome = await followCurve(this.solvers, origin, {
+      ...goal,
+      stepLimit: CONTROLS.latchArcLimit,
+      isExact: true,
+    });
     return 'reached' in outcome && !hasHeatedAway(system, outcome.reached) ? undefined : outcome;
   }
 

@@ -30,4 +30,6 @@ export interface Probe {
    * There is no answer if a limit comes first, or if the solver fails. Await each answer before asking again.
    */
   solve(near: Row | OperatingPoint, drive?: Drive): Promise<OperatingPoint | undefined>;
+  /** The likely cause and the fix, if the last question went unanswered for a known reason. */
+  readonly whyUnsolved?: string;
 }

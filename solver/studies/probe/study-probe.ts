@@ -22,6 +22,8 @@ const BELOW_BREAKDOWN = 0.9;
 const FAR_ABOVE = 3;
 /** Iterations. A domain of high field may have no place of rest at some bias, and the curves must not wait for a figure. */
 const WITH_A_DOMAIN = 300;
+const RESTLESS_DOMAIN =
+  'A domain of high field probably jumps from cell to cell there: refine the mesh where the field is highest.';
 
 /** What a probe starts from. */
 export interface Probed {
@@ -38,6 +40,7 @@ export interface Target extends Pick<BiasPlan, 'byCurrent' | 'compliance' | 'flo
 /** Solves further points of a study that has been solved, each from the solution nearest to it. */
 export class StudyProbe implements Probe {
   readonly reached: { target: Target; solution: Solution }[] = [];
+  whyUnsolved?: string;
   private readonly names: string[];
   private readonly settable: string[][];
   readonly simulation: () => Simulation;
@@ -61,6 +64,7 @@ export class StudyProbe implements Probe {
   }
 
   async solve(near: Row | OperatingPoint, drive?: Drive): Promise<OperatingPoint | undefined> {
+    this.whyUnsolved = undefined;
     if (drive && !this.canSet(drive)) return undefined;
     const from = this.solutions.get(near) ?? (await this.solutionOfRow(near as Row));
     if (from) this.solutions.set(near, from);
@@ -165,6 +169,7 @@ export class StudyProbe implements Probe {
     const guess = isUnique ? guessBetween(start, target.point, known) : undefined;
     const limit = fallingVelocity ? WITH_A_DOMAIN : Infinity;
     const outcome = await simulation.monitor.within(limit, () => driver.reach(start, target.point, guess));
+    if (!outcome && fallingVelocity) this.whyUnsolved = RESTLESS_DOMAIN;
     if (!outcome || 'reached' in outcome || outcome.limited) return undefined;
     this.reached.push({ target, solution: outcome });
     return outcome;

@@ -36,7 +36,7 @@ export async function solveOrGiveUp(
     ...Object.entries(drive?.currents ?? {}).map(([name, value]) => `I_${name} = ${quantity(value, 'A')}`),
   ];
   throw new Unavailable(
-    `It needs the solution at ${wanted.join(', ') || 'a row of the table'}, which was not found: sweep through there to see why.`,
+    `It needs the solution at ${wanted.join(', ') || 'a row of the table'}, which was not found${probe.whyUnsolved ? `. ${probe.whyUnsolved}` : ': sweep through there to see why.'}`,
   );
 }
 

@@ -40,9 +40,11 @@ describe('an unsolved state', () => {
     const source = randomDevice(seed);
     // Solved properly. Two meshes that stop equally early agree with each other, and only the residual shows it.
     const second = await solved(onSecondMesh(source));
-    const { tolerance } = CONTROLS;
-    onTestFinished(() => void (CONTROLS.tolerance = tolerance));
-    CONTROLS.tolerance = 10;
+    const controls = { ...CONTROLS };
+    onTestFinished(() => void Object.assign(CONTROLS, controls));
+    // Poisson's prediction and the stricter rule for a lagged mobility would each bring it near the right current.
+    const edgeMovesAbove = { ordinary: Infinity, faint: Infinity };
+    Object.assign(CONTROLS, { tolerance: 10, laggedShare: 1, edgeMovesAbove });
     const { result, residual } = await runWithResidual(source);
     const differences = meshDifferences(result, second);
     expect(result.status).toBe('complete');
